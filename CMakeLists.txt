@@ -1,0 +1,24 @@
+cmake_minimum_required(VERSION 3.25)
+project(anisovsp VERSION 0.1.0 LANGUAGES C CXX)  # FindHDF5 needs C
+
+option(ANISOVSP_WARNINGS_AS_ERRORS "Stop at a compiler warning" OFF)
+option(ANISOVSP_PRECOMPILE "Precompile library headers, for quick rebuilds" OFF)
+option(ANISOVSP_TESTS "Build the tests and the benchmarks" ON)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+include(cmake/Dependencies.cmake)
+include(cmake/Modules.cmake)
+
+add_subdirectory(src)
+add_subdirectory(drivers)
+if(ANISOVSP_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,8 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+get_property(modules GLOBAL PROPERTY ANISOVSP_MODULES)
+add_executable(anisovsp ${sources})
+target_link_libraries(anisovsp PRIVATE ${modules} CLI11::CLI11 nlohmann_json::nlohmann_json)
+set_target_properties(anisovsp PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+anisovsp_warnings(anisovsp)
+anisovsp_precompile(anisovsp <Eigen/Core> <nlohmann/json.hpp>)
+target_compile_options(anisovsp PRIVATE -O1)  # drivers only parse, call and print

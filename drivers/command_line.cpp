@@ -1,0 +1,126 @@
+#include "command_line.hpp"
+
+#include <CLI/CLI.hpp>
+#include <sstream>
+
+#include "anisovsp/core/error.hpp"
+#include "anisovsp/core/version.hpp"
+
+namespace anisovsp::drivers {
+namespace {
+
+std::string flag_help(const Option& option) {
+  std::string help = option.help();
+  if (!option.unit().empty()) {
+    help += fmt::format(" [{}]", option.unit());
+  }
+  if (option.kind() != Kind::flag) {
+    help += "; " + option.allowed();
+  }
+  if (!option.default_text().empty()) {
+    help += "; default " + option.default_text();
+  }
+  return help;
+}
+
+void add_flag(CLI::App& parser, const Option& option, Request& request) {
+  if (option.kind() == Kind::flag) {
+    const auto keep = [&](std::int64_t count) {
+      request.flags.push_back(option.parse(count > 0 ? "true" : "false"));
+    };
+    parser.add_flag_function(option.flag(), keep, flag_help(option));
+  } else if (option.members().empty()) {
+    const auto keep = [&](const std::string& text) { request.flags.push_back(option.parse(text)); };
+    parser.add_option_function<std::string>(option.flag(), keep, flag_help(option))
+        ->type_name("VALUE");
+  }
+}
+
+void add_command(CLI::App& program, const Command& command, Request& request) {
+  CLI::App& parser = *program.add_subcommand(command.name(), command.options.help());
+  parser.callback([&] { request.command = &command; });
+  parser.footer("Example:\n  " + command.example);
+  const auto keep_inputs = [&](const std::vector<std::string>& paths) {
+    request.inputs.assign(paths.begin(), paths.end());
+  };
+  parser.add_option_function<std::vector<std::string>>(command.input, keep_inputs, "The input")
+      ->required()
+      ->type_name("PATH");
+  if (!command.output_help.empty()) {
+    const std::string fallback =
+        command.default_output.empty() ? "" : "; default " + command.default_output;
+    const auto keep = [&](const std::string& path) { request.output = path; };
+    parser.add_option_function<std::string>("-o,--output", keep, command.output_help + fallback)
+        ->type_name("PATH");
+  }
+  if (command.input != "CASE") {
+    const auto keep = [&](const std::string& path) { request.case_file = path; };
+    const std::string help = fmt::format("A case file, whose [{}] gives options", command.name());
+    parser.add_option_function<std::string>("--case", keep, help)->type_name("PATH");
+  }
+  parser.add_flag("--json", request.wants_json, "Print one JSON object in place of the summary");
+  for (const Option& option : command.options.members()) {
+    add_flag(parser, option, request);
+  }
+}
+
+void require_known_command(const std::string& word) {
+  std::vector<std::string> names;
+  for (const Command& command : commands()) {
+    names.push_back(command.name());
+  }
+  if (!word.starts_with('-') && std::ranges::count(names, word) == 0) {
+    throw core::InputError("unknown command '{}'{}; see anisovsp --help", word,
+                           core::suggestion(word, names));
+  }
+}
+
+void require_nothing_left(const CLI::App& program, const Request& request) {
+  const Command& command = *request.command;
+  std::vector<std::string> flags = {"--json", "--output", "--case"};
+  for (const Option& option : command.options.members()) {
+    flags.push_back(option.flag());
+  }
+  if (const auto left = program.remaining(true); !left.empty()) {
+    throw core::InputError("{} has no option '{}'{}", command.name(), left.front(),
+                           core::suggestion(left.front(), flags));
+  }
+  if (request.inputs.size() > 1 && !command.takes_many_inputs) {
+    throw core::InputError("{} takes one {}, and '{}' is a second", command.name(), command.input,
+                           request.inputs[1].string());
+  }
+}
+
+}  // namespace
+
+Request parse_command_line(std::span<char*> arguments) {
+  Request request{.typed = fmt::format("{}", fmt::join(arguments, " "))};
+  CLI::App program("Seismic anisotropy around a well, from vertical seismic profiles", "anisovsp");
+  program.set_version_flag("--version", "anisovsp " + core::version());
+  program.allow_extras()->require_subcommand(1);
+  for (const Command& command : commands()) {
+    add_command(program, command, request);
+  }
+  if (arguments.size() > 1) {
+    require_known_command(arguments[1]);
+  }
+  try {
+    program.parse(static_cast<int>(arguments.size()), arguments.data());
+  } catch (const CLI::Success& early_exit) {
+    std::ostringstream reply;
+    program.exit(early_exit, reply);
+    return {.reply = reply.str()};
+  } catch (const CLI::ParseError& error) {
+    throw core::InputError("{}; see anisovsp --help", error.what());
+  }
+  require_nothing_left(program, request);
+  if (request.command->input == "CASE") {
+    request.case_file = request.inputs.front();
+  }
+  if (!request.output && !request.command->default_output.empty()) {
+    request.output = request.command->default_output;
+  }
+  return request;
+}
+
+}  // namespace anisovsp::drivers

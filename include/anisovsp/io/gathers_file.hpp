@@ -1,0 +1,44 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+
+#include "anisovsp/io/output.hpp"
+#include "anisovsp/survey/gathers.hpp"
+
+namespace anisovsp::io {
+
+/// Gathers in HDF5, open for reading. Each rank opens the file for itself.
+class GathersReader {
+ public:
+  explicit GathersReader(const std::filesystem::path& path);
+  ~GathersReader();
+
+  const survey::GatherLayout& layout() const;
+  survey::Traces read(const survey::TraceSelection& selection) const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+/// Gathers that all ranks write at once. The file takes its name only at `commit`. Traces that
+/// nobody writes stay masked.
+class GathersWriter {
+ public:
+  /// Collective.
+  GathersWriter(const std::filesystem::path& path, const survey::GatherLayout& layout,
+                const Provenance& provenance, const parallel::Communicator& ranks);
+  ~GathersWriter();
+
+  /// Not collective. No two ranks may write the same trace.
+  void write(const survey::Traces& traces);
+  /// Collective.
+  void commit();
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace anisovsp::io

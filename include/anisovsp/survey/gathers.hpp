@@ -1,0 +1,78 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "anisovsp/core/range.hpp"
+
+namespace anisovsp::survey {
+
+using core::Index;
+using core::Range;
+
+/// North, east and down, in metres.
+using Point = Eigen::Vector3d;
+
+inline constexpr Index component_count = 3;
+
+/// A box of traces. `forces` counts the survey's listed forces, not axes.
+struct TraceSelection {
+  Range shots;
+  Range forces;
+  Range receivers;
+  Range components{0, component_count};
+
+  Index count() const {
+    return shots.size() * forces.size() * receivers.size() * components.size();
+  }
+};
+
+/// Everything about a survey's gathers but the samples.
+struct GatherLayout {
+  std::vector<Point> sources;
+  std::vector<Point> receivers;
+  std::vector<int> forces;  ///< the axis of each force, rising: 0 for x, 1 for y, 2 for z
+  double start = 0;         ///< s
+  double interval = 0;      ///< s
+  Index samples = 0;
+
+  TraceSelection all() const;
+  double time(double sample) const { return start + sample * interval; }
+};
+
+/// A box of traces in memory, in the order shot, force, receiver, component, sample. It is indexed
+/// as the whole survey is, and starts as zeros that count as recorded.
+class Traces {
+ public:
+  Traces(const TraceSelection& selection, Index samples);
+
+  const TraceSelection& selection() const { return selection_; }
+  Index samples() const { return samples_; }
+  std::span<float> trace(Index shot, Index force, Index receiver, Index component);
+  std::span<const float> trace(Index shot, Index force, Index receiver, Index component) const;
+  bool is_recorded(Index shot, Index force, Index receiver, Index component) const;
+  void set_recorded(Index shot, Index force, Index receiver, Index component, bool recorded);
+
+  std::span<float> values() { return values_; }
+  std::span<const float> values() const { return values_; }
+  /// One for each trace: 1 if it was not recorded.
+  std::span<std::uint8_t> mask() { return mask_; }
+  std::span<const std::uint8_t> mask() const { return mask_; }
+
+ private:
+  Index position(Index shot, Index force, Index receiver, Index component) const;
+
+  TraceSelection selection_;
+  Index samples_;
+  std::vector<float> values_;
+  std::vector<std::uint8_t> mask_;
+};
+
+/// How a method gets and gives traces without opening a file. Neither call is collective.
+using TraceReader = std::function<Traces(const TraceSelection&)>;
+using TraceWriter = std::function<void(const Traces&)>;
+
+}  // namespace anisovsp::survey

@@ -1,0 +1,53 @@
+#include "anisovsp/io/case_file.hpp"
+
+#include <toml++/toml.h>
+
+#include "anisovsp/core/error.hpp"
+#include "text_file.hpp"
+
+namespace anisovsp::io {
+namespace {
+
+core::Value from_toml(const toml::node& node, const std::filesystem::path& path) {
+  core::Value value{.place = fmt::format("{}:{}", path.string(), node.source().begin.line),
+                    .folder = path.parent_path().string()};
+  if (const toml::table* table = node.as_table()) {
+    for (const auto& [key, member] : *table) {
+      core::Value entry = from_toml(member, path);
+      entry.key = key.str();
+      value.set(std::move(entry));
+    }
+  } else if (const toml::array* array = node.as_array()) {
+    core::Value::List items;
+    for (const toml::node& item : *array) {
+      items.push_back(from_toml(item, path));
+    }
+    value.data = std::move(items);
+  } else if (const auto* integer = node.as_integer()) {
+    value.data = static_cast<double>(integer->get());
+  } else if (const auto* number = node.as_floating_point()) {
+    value.data = number->get();
+  } else if (const auto* truth = node.as_boolean()) {
+    value.data = truth->get();
+  } else if (const auto* text = node.as_string()) {
+    value.data = text->get();
+  } else {
+    throw core::InputError("{}: no key takes a date or a time of day", value.place);
+  }
+  return value;
+}
+
+}  // namespace
+
+core::Value read_case(const std::filesystem::path& path) {
+  try {
+    core::Value root = from_toml(toml::parse(read_text(path)), path);
+    root.place = path.string();
+    return root;
+  } catch (const toml::parse_error& error) {
+    throw core::InputError("{}:{}: not valid TOML: {}", path.string(), error.source().begin.line,
+                           error.description());
+  }
+}
+
+}  // namespace anisovsp::io

@@ -1,0 +1,190 @@
+#include "anisovsp/io/gathers_file.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "anisovsp/core/error.hpp"
+#include "hdf5.hpp"
+
+namespace anisovsp::io {
+namespace {
+
+using survey::GatherLayout;
+using survey::Index;
+using survey::Point;
+
+const hdf5::Format gathers_format{"gathers", 1};
+
+hdf5::Slab mask_slab(const survey::TraceSelection& selection) {
+  return {selection.shots, selection.forces, selection.receivers, selection.components};
+}
+
+hdf5::Slab sample_slab(const survey::Traces& traces) {
+  hdf5::Slab slab = mask_slab(traces.selection());
+  slab.push_back({0, traces.samples()});
+  return slab;
+}
+
+hdf5::Shape mask_shape(const GatherLayout& layout) {
+  return {std::ssize(layout.sources), std::ssize(layout.forces), std::ssize(layout.receivers),
+          survey::component_count};
+}
+
+hdf5::Shape sample_shape(const GatherLayout& layout) {
+  hdf5::Shape shape = mask_shape(layout);
+  shape.push_back(layout.samples);
+  return shape;
+}
+
+void write_points(const hdf5::File& file, const std::string& name,
+                  const std::vector<Point>& points) {
+  std::vector<double> flat;
+  for (const Point& point : points) {
+    flat.insert(flat.end(), point.begin(), point.end());
+  }
+  file.write_dataset<double>(name, {std::ssize(points), 3}, "m", flat);
+}
+
+std::vector<Point> read_points(const hdf5::Dataset& dataset, Index count) {
+  dataset.require_shape({count, 3});
+  const std::vector<double> flat = dataset.read_all<double>();
+  std::vector<Point> points;
+  for (Index index = 0; index < count; ++index) {
+    if (!points.emplace_back(&flat[3 * index]).allFinite()) {
+      throw core::InputError("{}: position {} is not finite", dataset.place(), index + 1);
+    }
+  }
+  return points;
+}
+
+void write_layout(const hdf5::File& file, const GatherLayout& layout) {
+  write_points(file, "sources", layout.sources);
+  write_points(file, "receivers", layout.receivers);
+  const std::vector<Index> forces(layout.forces.begin(), layout.forces.end());
+  file.write_dataset<Index>("forces", {std::ssize(forces)}, "axis: 0 x, 1 y, 2 z", forces);
+  std::vector<double> times(layout.samples);
+  for (Index sample = 0; sample < layout.samples; ++sample) {
+    times[sample] = layout.time(static_cast<double>(sample));
+  }
+  file.write_dataset<double>("time", {layout.samples}, "s", times);
+}
+
+void read_time(const hdf5::Dataset& dataset, GatherLayout& layout) {
+  dataset.require_shape({layout.samples});
+  const std::vector<double> times = dataset.read_all<double>();
+  if (times.size() < 2) {
+    throw core::InputError("{}: a trace needs two samples or more", dataset.place());
+  }
+  layout.start = times.front();
+  layout.interval = (times.back() - times.front()) / static_cast<double>(times.size() - 1);
+  for (Index sample = 0; sample < layout.samples; ++sample) {
+    const double gap = std::abs(times[sample] - layout.time(static_cast<double>(sample)));
+    if (!(gap < 0.01 * layout.interval)) {
+      throw core::InputError("{}: the times do not rise in equal steps at sample {}",
+                             dataset.place(), sample + 1);
+    }
+  }
+}
+
+std::vector<int> read_forces(const hdf5::File& file, Index count) {
+  if (count == 3 && !file.has("forces")) {
+    return {0, 1, 2};
+  }
+  const hdf5::Dataset dataset = file.dataset("forces");
+  dataset.require_shape({count});
+  std::vector<int> forces;
+  for (const Index axis : dataset.read_all<Index>()) {
+    if (axis < 0 || axis > 2 || (!forces.empty() && axis <= forces.back())) {
+      throw core::InputError("{}: must list some of the axes 0, 1 and 2, in that order",
+                             dataset.place());
+    }
+    forces.push_back(static_cast<int>(axis));
+  }
+  return forces;
+}
+
+GatherLayout read_layout(const hdf5::File& file, const hdf5::Dataset& traces) {
+  const hdf5::Shape shape = traces.require_shape({-1, -1, -1, survey::component_count, -1});
+  if (std::ranges::count(shape, 0) > 0) {
+    throw core::InputError("{}: is empty", traces.place());
+  }
+  GatherLayout layout;
+  layout.sources = read_points(file.dataset("sources"), shape[0]);
+  layout.forces = read_forces(file, shape[1]);
+  layout.receivers = read_points(file.dataset("receivers"), shape[2]);
+  layout.samples = shape[4];
+  read_time(file.dataset("time"), layout);
+  return layout;
+}
+
+}  // namespace
+
+struct GathersReader::State {
+  explicit State(const std::filesystem::path& path)
+      : file(hdf5::File::open(path, gathers_format)),
+        traces(file.dataset("traces")),
+        layout(read_layout(file, traces)) {
+    if (file.has("mask")) {
+      mask.emplace(file.dataset("mask")).require_shape(mask_shape(layout));
+    }
+  }
+
+  hdf5::File file;
+  hdf5::Dataset traces;
+  GatherLayout layout;
+  std::optional<hdf5::Dataset> mask;
+};
+
+GathersReader::GathersReader(const std::filesystem::path& path)
+    : state_(std::make_unique<State>(path)) {}
+
+GathersReader::~GathersReader() = default;
+
+const GatherLayout& GathersReader::layout() const {
+  return state_->layout;
+}
+
+survey::Traces GathersReader::read(const survey::TraceSelection& selection) const {
+  survey::Traces traces(selection, state_->layout.samples);
+  state_->traces.read(sample_slab(traces), traces.values());
+  if (const auto& mask = state_->mask) {
+    mask->read(mask_slab(selection), traces.mask());
+  }
+  return traces;
+}
+
+struct GathersWriter::State {
+  State(const std::filesystem::path& path, const GatherLayout& layout, const Provenance& provenance,
+        const parallel::Communicator& ranks)
+      : output(path, ranks),
+        file(hdf5::File::create(output, gathers_format, provenance, ranks)),
+        mask(file.create_dataset<std::uint8_t>("mask", mask_shape(layout), "1: not recorded", 1)),
+        traces(file.create_dataset<float>("traces", sample_shape(layout), "m/s")) {
+    write_layout(file, layout);
+  }
+
+  PendingFile output;
+  hdf5::File file;
+  hdf5::Dataset mask;
+  hdf5::Dataset traces;
+};
+
+GathersWriter::GathersWriter(const std::filesystem::path& path, const GatherLayout& layout,
+                             const Provenance& provenance, const parallel::Communicator& ranks)
+    : state_(std::make_unique<State>(path, layout, provenance, ranks)) {}
+
+GathersWriter::~GathersWriter() = default;
+
+void GathersWriter::write(const survey::Traces& traces) {
+  state_->traces.write(sample_slab(traces), traces.values());
+  state_->mask.write(mask_slab(traces.selection()), traces.mask());
+}
+
+void GathersWriter::commit() {
+  state_->traces.close();
+  state_->mask.close();
+  state_->file.close();
+  state_->output.commit();
+}
+
+}  // namespace anisovsp::io

@@ -1,0 +1,122 @@
+#include "anisovsp/parallel/communicator.hpp"
+
+#include <algorithm>
+#include <climits>
+
+#include "anisovsp/core/error.hpp"
+#include "failure.hpp"
+
+namespace anisovsp::parallel {
+namespace {
+
+// MPI counts are ints, so long arrays travel in pieces.
+template <typename Item, typename Send>
+void in_pieces(std::span<Item> items, const Send& send) {
+  constexpr std::size_t longest = INT_MAX / sizeof(Item);
+  for (std::size_t first = 0; first < items.size(); first += longest) {
+    send(&items[first], static_cast<int>(std::min(longest, items.size() - first)));
+  }
+}
+
+template <typename Container>
+void broadcast_items(Container& items, MPI_Datatype type, int from, MPI_Comm handle) {
+  std::uint64_t count = items.size();
+  MPI_Bcast(&count, 1, MPI_UINT64_T, from, handle);
+  items.resize(count);
+  in_pieces(std::span(items),
+            [&](void* piece, int length) { MPI_Bcast(piece, length, type, from, handle); });
+}
+
+}  // namespace
+
+int Communicator::rank() const {
+  int rank = 0;
+  MPI_Comm_rank(handle_, &rank);
+  return rank;
+}
+
+int Communicator::size() const {
+  int size = 0;
+  MPI_Comm_size(handle_, &size);
+  return size;
+}
+
+double Communicator::max(double value) const {
+  MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, MPI_MAX, handle_);
+  return value;
+}
+
+void Communicator::sum(std::span<double> values) const {
+  in_pieces(values, [&](double* piece, int length) {
+    MPI_Allreduce(MPI_IN_PLACE, piece, length, MPI_DOUBLE, MPI_SUM, handle_);
+  });
+}
+
+std::string Communicator::broadcast(std::string text, int from) const {
+  broadcast_items(text, MPI_CHAR, from, handle_);
+  return text;
+}
+
+std::vector<std::vector<double>> Communicator::all_gather(std::span<const double> values) const {
+  std::vector<std::vector<double>> by_rank(size());
+  by_rank[rank()].assign(values.begin(), values.end());
+  for (int from = 0; from < size(); ++from) {
+    broadcast_items(by_rank[from], MPI_DOUBLE, from, handle_);
+  }
+  return by_rank;
+}
+
+int Communicator::ranks_on_node() const {
+  MPI_Comm node = MPI_COMM_NULL;
+  MPI_Comm_split_type(handle_, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
+  const int count = Communicator(node).size();
+  MPI_Comm_free(&node);
+  return count;
+}
+
+void Communicator::together(const std::function<void()>& work) const {
+  const Ending ending = first_failure(*this, attempt(work));
+  if (ending.status == bad_input_status) {
+    throw core::InputError("{}", ending.message);
+  }
+  if (ending.status != 0) {
+    throw core::Error("{}", ending.message);
+  }
+}
+
+void Communicator::on_root(const std::function<void()>& work) const {
+  together([&] {
+    if (is_root()) {
+      work();
+    }
+  });
+}
+
+std::vector<std::vector<double>> share_out(
+    const Communicator& ranks, core::Index count,
+    const std::function<std::vector<double>(core::Index)>& work, const core::Reporter& reporter) {
+  std::vector<double> packed;  // each result follows its length
+  ranks.together([&] {
+    for (core::Index item = ranks.rank(); item < count; item += ranks.size()) {
+      const std::vector<double> result = work(item);
+      packed.push_back(static_cast<double>(result.size()));
+      packed.insert(packed.end(), result.begin(), result.end());
+      reporter.progress(static_cast<double>(item + 1) / static_cast<double>(count));
+    }
+  });
+  reporter.progress(1);
+
+  const auto by_rank = ranks.all_gather(packed);
+  std::vector<std::vector<double>> results(count);
+  for (int rank = 0; rank < ranks.size(); ++rank) {
+    auto next = by_rank[rank].begin();
+    for (core::Index item = rank; item < count; item += ranks.size()) {
+      const auto length = static_cast<core::Index>(*next++);
+      results[item].assign(next, next + length);
+      next += length;
+    }
+  }
+  return results;
+}
+
+}  // namespace anisovsp::parallel

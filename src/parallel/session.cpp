@@ -1,0 +1,64 @@
+#include "anisovsp/parallel/session.hpp"
+
+#include <chrono>
+#include <cmath>
+#include <thread>
+
+#include "failure.hpp"
+
+namespace anisovsp::parallel {
+namespace {
+
+bool all_arrive_within(const Communicator& ranks, double seconds) {
+  MPI_Request barrier = MPI_REQUEST_NULL;
+  MPI_Ibarrier(ranks.handle(), &barrier);
+  const double began = MPI_Wtime();
+  while (MPI_Wtime() - began < seconds) {
+    int arrived = 0;
+    MPI_Test(&barrier, &arrived, MPI_STATUS_IGNORE);
+    if (arrived != 0) {
+      return true;
+    }
+    std::this_thread::sleep_for(std::chrono::microseconds(200));
+  }
+  return false;
+}
+
+}  // namespace
+
+Session::Session() {
+  int started = 0;
+  MPI_Initialized(&started);
+  if (started == 0) {
+    int provided = 0;
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+    owns_mpi_ = true;
+  }
+  MPI_Comm_dup(MPI_COMM_WORLD, &endings_);
+}
+
+Session::~Session() {
+  MPI_Comm_free(&endings_);
+  if (owns_mpi_) {
+    MPI_Finalize();
+  }
+}
+
+int Session::run(const std::function<void()>& program,
+                 const std::function<void(const std::string&)>& complain) const {
+  const Communicator ranks(endings_);
+  const Ending own = attempt(program);
+  // Higher ranks wait longer, so that the first abort silences the rest.
+  const double patience = own.status != 0 ? 10 + 3 * std::log2(ranks.rank() + 1) : HUGE_VAL;
+  if (!all_arrive_within(ranks, patience)) {
+    complain(own.message);
+    MPI_Abort(MPI_COMM_WORLD, own.status);
+  }
+  const Ending agreed = first_failure(ranks, own);
+  if (agreed.status != 0 && ranks.is_root()) {
+    complain(agreed.message);
+  }
+  return agreed.status;
+}
+
+}  // namespace anisovsp::parallel
