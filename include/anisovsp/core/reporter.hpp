@@ -12,4 +12,9 @@ struct Reporter {
   std::function<void(const std::string&)> warn = [](const std::string&) {};
 };
 
+/// A reporter for the part of the work that runs from one share of the whole to another.
+inline Reporter between(const Reporter& whole, double from, double to) {
+  return {[=](double share) { whole.progress(from + share * (to - from)); }, whole.warn};
+}
+
 }  // namespace anisovsp::core
