@@ -57,6 +57,15 @@ std::vector<Point> read_points(const hdf5::Dataset& dataset, Index count) {
   return points;
 }
 
+// In the file each axis is a row: [receiver, axis, component].
+void write_tool_axes(const hdf5::File& file, const std::vector<Eigen::Matrix3d>& frames) {
+  std::vector<double> flat;
+  for (const Eigen::Matrix3d& frame : frames) {
+    flat.insert(flat.end(), frame.data(), frame.data() + frame.size());
+  }
+  file.write_dataset<double>("tool_axes", {std::ssize(frames), 3, 3}, "1", flat);
+}
+
 void write_layout(const hdf5::File& file, const GatherLayout& layout) {
   write_points(file, "sources", layout.sources);
   write_points(file, "receivers", layout.receivers);
@@ -67,6 +76,14 @@ void write_layout(const hdf5::File& file, const GatherLayout& layout) {
     times[sample] = layout.time(static_cast<double>(sample));
   }
   file.write_dataset<double>("time", {layout.samples}, "s", times);
+  file.set_attribute("frame", layout.in_tool_frame ? "tool" : "survey");
+  if (!layout.tool_axes.empty()) {
+    write_tool_axes(file, layout.tool_axes);
+  }
+  if (!layout.shot_numbers.empty()) {
+    file.write_dataset<Index>("shot_numbers", {std::ssize(layout.sources)}, "1",
+                              layout.shot_numbers);
+  }
 }
 
 void read_time(const hdf5::Dataset& dataset, GatherLayout& layout) {
@@ -103,6 +120,19 @@ std::vector<int> read_forces(const hdf5::File& file, Index count) {
   return forces;
 }
 
+std::vector<Eigen::Matrix3d> read_tool_axes(const hdf5::Dataset& dataset, Index count) {
+  dataset.require_shape({count, 3, 3});
+  const std::vector<double> flat = dataset.read_all<double>();
+  std::vector<Eigen::Matrix3d> frames;
+  for (Index index = 0; index < count; ++index) {
+    if (!frames.emplace_back(&flat[9 * index]).isUnitary(1e-4) || !frames.back().allFinite()) {
+      throw core::InputError("{}: the axes of receiver {} are not perpendicular unit vectors",
+                             dataset.place(), index + 1);
+    }
+  }
+  return frames;
+}
+
 GatherLayout read_layout(const hdf5::File& file, const hdf5::Dataset& traces) {
   const hdf5::Shape shape = traces.require_shape({-1, -1, -1, survey::component_count, -1});
   if (std::ranges::count(shape, 0) > 0) {
@@ -114,6 +144,15 @@ GatherLayout read_layout(const hdf5::File& file, const hdf5::Dataset& traces) {
   layout.receivers = read_points(file.dataset("receivers"), shape[2]);
   layout.samples = shape[4];
   read_time(file.dataset("time"), layout);
+  layout.in_tool_frame = file.text_attribute("frame") == "tool";
+  if (file.has("tool_axes")) {
+    layout.tool_axes = read_tool_axes(file.dataset("tool_axes"), shape[2]);
+  }
+  if (file.has("shot_numbers")) {
+    const hdf5::Dataset numbers = file.dataset("shot_numbers");
+    numbers.require_shape({shape[0]});
+    layout.shot_numbers = numbers.read_all<Index>();
+  }
   return layout;
 }
 

@@ -38,7 +38,19 @@ struct GatherLayout {
   double start = 0;         ///< s
   double interval = 0;      ///< s
   Index samples = 0;
+  /// For each receiver, three unit vectors as columns: to the high side of the well, to the right
+  /// of that, and down the well. A vertical well's are x, y and z. Empty without a deviation
+  /// survey.
+  std::vector<Eigen::Matrix3d> tool_axes{};
+  /// Whether the components are known to be still the tool's H1, H2 and axis, a right-handed set
+  /// with H1 at an unknown angle. Otherwise they are taken as x, y and z.
+  bool in_tool_frame = false;
+  /// The survey's own number for each shot, rising. Empty if they simply count from 1.
+  std::vector<Index> shot_numbers{};
 
+  Index shot_number(Index shot) const {
+    return shot_numbers.empty() ? shot + 1 : shot_numbers[shot];
+  }
   TraceSelection all() const;
   double time(double sample) const { return start + sample * interval; }
 };
