@@ -6,6 +6,7 @@ namespace anisovsp::core {
 
 inline constexpr double pi = std::numbers::pi;
 inline constexpr double metres_per_km = 1000;
+inline constexpr double metres_per_foot = 0.3048;
 
 constexpr double radians(double angle_in_degrees) {
   return angle_in_degrees * pi / 180;
