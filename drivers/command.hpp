@@ -30,6 +30,8 @@ struct Invocation {
   io::Provenance provenance;
 
   const std::filesystem::path& input() const { return inputs.front(); }
+  /// For a command with a default output.
+  std::filesystem::path required_output() const { return output.value_or(""); }
 };
 
 /// What the root prints: the summary for a person, or the JSON.
@@ -46,6 +48,8 @@ struct Command {
   bool takes_many_inputs = false;
   /// Help for `-o`; empty if the command writes nothing.
   std::string output_help{};
+  /// What the name given to `-o` may end in; empty if the command checks that itself.
+  std::vector<std::string> output_extensions{};
   /// Where it writes without `-o`; empty if it then writes nothing.
   std::string default_output{};
   std::string example{};
@@ -59,6 +63,7 @@ struct Command {
 
 /// Every command, in the order of the help.
 const std::vector<Command>& commands();
+const Command& command_named(const std::string& name);
 
 /// Every table that a case file may hold.
 const Option& case_schema();

@@ -91,6 +91,14 @@ void require_nothing_left(const CLI::App& program, const Request& request) {
   }
 }
 
+void require_known_format(const Command& command, const std::filesystem::path& output) {
+  const std::vector<std::string>& known = command.output_extensions;
+  if (!known.empty() && std::ranges::count(known, output.extension().string()) == 0) {
+    throw core::InputError("{}: the output of {} must end in {}", output.string(), command.name(),
+                           fmt::join(known, " or "));
+  }
+}
+
 }  // namespace
 
 Request parse_command_line(std::span<char*> arguments) {
@@ -117,7 +125,9 @@ Request parse_command_line(std::span<char*> arguments) {
   if (request.command->input == "CASE") {
     request.case_file = request.inputs.front();
   }
-  if (!request.output && !request.command->default_output.empty()) {
+  if (request.output) {
+    require_known_format(*request.command, *request.output);
+  } else if (!request.command->default_output.empty()) {
     request.output = request.command->default_output;
   }
   return request;

@@ -1,12 +1,26 @@
+#include "anisovsp/core/error.hpp"
 #include "command.hpp"
 
 namespace anisovsp::drivers {
 
 // Each is defined in the file of its name.
+Command run_command();
+Command model_command();
 
 const std::vector<Command>& commands() {
-  static const std::vector<Command> all = {};
+  static const std::vector<Command> all = {
+      run_command(),    // every stage
+      model_command(),  // case to gathers
+  };
   return all;
+}
+
+const Command& command_named(const std::string& name) {
+  const auto found = std::ranges::find(commands(), name, &Command::name);
+  if (found == commands().end()) {
+    throw core::Error("there is no command '{}'", name);
+  }
+  return *found;
 }
 
 const Option& case_schema() {

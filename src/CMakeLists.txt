@@ -13,5 +13,13 @@ anisovsp_module(parallel PUBLIC anisovsp::core MPI::MPI_CXX)
 anisovsp_module(survey PUBLIC anisovsp::elastic)
 
 # Row 4
+anisovsp_module(wave PUBLIC anisovsp::survey anisovsp::signal anisovsp::parallel
+                     PRIVATE OpenMP::OpenMP_CXX)
+# The kernels' vectors never cross a call, so their calling convention is of no concern.
+set_source_files_properties(wave/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                            SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS "-O2;-Wno-psabi")
 anisovsp_module(io PUBLIC anisovsp::survey anisovsp::parallel
                    PRIVATE HDF5::HDF5 tomlplusplus::tomlplusplus)
+
+# Row 5
+anisovsp_module(report PUBLIC anisovsp::survey PRIVATE PkgConfig::CAIRO)

@@ -2,31 +2,13 @@
 
 #include <catch2/catch.hpp>
 
-#include "anisovsp/core/units.hpp"
 #include "anisovsp/elastic/parameters.hpp"
 #include "anisovsp/elastic/waves.hpp"
 #include "support/rocks.hpp"
+#include "support/stokes.hpp"
 
 namespace anisovsp::elastic {
 namespace {
-
-// Stokes' displacement, equation 4.23 of Aki and Richards, in SI units.
-Matrix3 stokes_displacement(const Vector3& offset, double vp, double vs, double density,
-                            const signal::Wavelet& force, double time) {
-  const double r = offset.norm();
-  const Matrix3 radial = offset * offset.transpose() / (r * r);
-  constexpr int pieces = 2000;
-  const double piece = (r / vs - r / vp) / pieces;
-  double near = 0;
-  for (int index = 0; index < pieces; ++index) {
-    const double lag = r / vp + (index + 0.5) * piece;
-    near += lag * force(time - lag) * piece;
-  }
-  return ((3 * radial - Matrix3::Identity()) * near / (r * r) +
-          radial * force(time - r / vp) / (vp * vp) +
-          (Matrix3::Identity() - radial) * force(time - r / vs) / (vs * vs)) /
-         (4 * core::pi * density * r);
-}
 
 TEST_CASE("The exact seismograms are Stokes' in an isotropic rock, near and far") {
   const auto shape = GENERATE(signal::Wavelet::Shape::ricker, signal::Wavelet::Shape::gaussian);
@@ -38,10 +20,8 @@ TEST_CASE("The exact seismograms are Stokes' in an isotropic rock, near and far"
   double misfit = 0;
   double energy = 0;
   for (int sample = 0; sample < 110; ++sample) {
-    const auto at = [&](double shift) {
-      return stokes_displacement(offset, 3000, 1600, 2300, force, 0.02 + 0.008 * sample + shift);
-    };
-    const Matrix3 exact = (at(1e-5) - at(-1e-5)) / 2e-5;
+    const Matrix3 exact =
+        testing::stokes_velocity(offset, 3000, 1600, 2300, force, 0.02 + 0.008 * sample);
     misfit += (record[sample] - exact).squaredNorm();
     energy += exact.squaredNorm();
   }

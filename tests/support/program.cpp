@@ -46,6 +46,10 @@ void prepare_environment() {
   }
 }
 
+std::string program_path() {
+  return ANISOVSP_PROGRAM;
+}
+
 std::filesystem::path source_folder() {
   return ANISOVSP_SOURCE_DIR;
 }
@@ -120,7 +124,7 @@ Call Sandbox::call(const std::vector<std::string>& arguments, int ranks) const {
   if (ranks > 1) {
     words = {ANISOVSP_MPIEXEC, "-n", std::to_string(ranks)};
   }
-  words.emplace_back(ANISOVSP_PROGRAM);
+  words.push_back(program_path());
   words.insert(words.end(), arguments.begin(), arguments.end());
   return execute(words);
 }

@@ -10,6 +10,8 @@ namespace anisovsp::testing {
 /// Sets what Open MPI needs on a small machine. Call it before MPI starts.
 void prepare_environment();
 
+std::string program_path();
+
 /// The root of the checkout, for the examples in inputs/.
 std::filesystem::path source_folder();
 

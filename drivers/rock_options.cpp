@@ -1,0 +1,146 @@
+#include "rock_options.hpp"
+
+#include "anisovsp/core/error.hpp"
+#include "anisovsp/core/units.hpp"
+#include "anisovsp/elastic/parameters.hpp"
+#include "anisovsp/io/medium_file.hpp"
+
+namespace anisovsp::drivers {
+namespace {
+
+const std::vector<std::string> thomsen_keys = {"epsilon", "delta", "gamma"};
+const std::vector<std::string> tsvankin_keys = {"epsilon1", "epsilon2", "delta1", "delta2",
+                                                "delta3",   "gamma1",   "gamma2"};
+
+Option constants_option(const std::string& name, const std::string& help, const std::string& unit) {
+  std::vector<Option> members;
+  for (const std::string& constant : elastic::constant_names()) {
+    members.emplace_back(Kind::number, constant, "");
+  }
+  return Option::table(name, help, members).unit(unit);
+}
+
+std::optional<std::string> first_given(const core::Settings& rock,
+                                       const std::vector<std::string>& keys) {
+  const auto found = std::ranges::find_if(keys, [&](const auto& key) { return rock.has(key); });
+  return found == keys.end() ? std::nullopt : std::optional(*found);
+}
+
+void require_apart(const core::Settings& rock, const std::vector<std::string>& some,
+                   const std::vector<std::string>& others) {
+  const auto one = first_given(rock, some);
+  const auto other = first_given(rock, others);
+  if (one && other) {
+    rock.reject(*other, fmt::format("cannot be given together with {}", *one));
+  }
+}
+
+elastic::Stiffness read_constants(const core::Settings& table, double scale) {
+  elastic::Constants constants;
+  for (int index = 0; index < elastic::constant_count; ++index) {
+    constants[index] = table.optional_number(elastic::constant_names()[index]).value_or(0);
+  }
+  return elastic::Stiffness::from_constants(scale * constants);
+}
+
+elastic::Stiffness read_in_own_axes(const core::Settings& rock) {
+  for (const auto& keys : {std::vector<std::string>{"vp0", "vs0"}, thomsen_keys, tsvankin_keys}) {
+    require_apart(rock, {"stiffness", "stiffness_gpa"}, keys);
+  }
+  require_apart(rock, {"stiffness"}, {"stiffness_gpa"});
+  require_apart(rock, thomsen_keys, tsvankin_keys);
+  if (rock.has("stiffness")) {
+    return read_constants(rock.table("stiffness"), 1);
+  }
+  if (rock.has("stiffness_gpa")) {
+    return read_constants(rock.table("stiffness_gpa"),
+                          1 / core::gpa_per_normalised(rock.number("density")));
+  }
+  const auto given = [&](std::string_view key) { return rock.optional_number(key).value_or(0); };
+  const double vp0 = rock.number("vp0") / core::metres_per_km;
+  const double vs0 = rock.number("vs0") / core::metres_per_km;
+  if (first_given(rock, tsvankin_keys)) {
+    return elastic::from_tsvankin({vp0, vs0, given("epsilon1"), given("epsilon2"), given("delta1"),
+                                   given("delta2"), given("delta3"), given("gamma1"),
+                                   given("gamma2")});
+  }
+  return elastic::from_thomsen({vp0, vs0, given("epsilon"), given("delta"), given("gamma")});
+}
+
+survey::Layers read_layers(const std::vector<core::Settings>& tables) {
+  survey::Layers layers;
+  for (const core::Settings& table : tables) {
+    const double top =
+        layers.empty() ? table.optional_number("top").value_or(-HUGE_VAL) : table.number("top");
+    if (!layers.empty() && top <= layers.back().top) {
+      table.reject("top", fmt::format("must be below the layer before, whose top is at {:g} m",
+                                      layers.back().top));
+    }
+    layers.push_back({top, {table.number("density"), read_rock(table)}});
+  }
+  return layers;
+}
+
+}  // namespace
+
+std::vector<Option> rock_options() {
+  // The lower limits catch values in g/cm^3 and km/s.
+  std::vector<Option> options = {
+      Option(Kind::number, "density", "Density, in kg/m^3").unit("kg/m^3").above(25),
+      constants_option("stiffness", "c11 ... c66 over the density; absent ones are 0", "km^2/s^2"),
+      constants_option("stiffness_gpa", "c11 ... c66, in place of stiffness", "GPa"),
+      Option(Kind::number, "vp0", "P speed along the rock's x3, in place of stiffness")
+          .unit("m/s")
+          .above(20),
+      Option(Kind::number, "vs0", "Speed along x3 of the S wave polarized along x1")
+          .unit("m/s")
+          .above(20),
+  };
+  for (const std::string& key : thomsen_keys) {
+    options.emplace_back(Kind::number, key, "Thomsen's parameter; 0 if absent");
+  }
+  for (const std::string& key : tsvankin_keys) {
+    options.emplace_back(Kind::number, key, "Tsvankin's parameter; 0 if absent");
+  }
+  const auto angle = [&](const std::string& name, const std::string& help) {
+    options.push_back(Option(Kind::number, name, help).unit("degrees").by_default(0));
+  };
+  angle("tilt", "How far the rock's x3 leans from the vertical");
+  angle("azimuth", "Where x3 leans to, downward; with no tilt, where x1 points");
+  angle("spin", "A last turn of x1 about x3");
+  return options;
+}
+
+elastic::Stiffness read_rock(const core::Settings& rock) {
+  const elastic::Stiffness own = read_in_own_axes(rock);
+  if (!own.is_positive_definite()) {
+    throw core::InputError("{}: the stiffness is not positive definite, so no rock has it{}",
+                           rock.place(),
+                           rock.has("vs0") ? ": check vs0 against vp0, and the deltas" : "");
+  }
+  return own.rotated(
+      elastic::rotation(rock.number("azimuth"), rock.number("tilt"), rock.number("spin")));
+}
+
+std::vector<Option> medium_sections() {
+  std::vector<Option> layer = rock_options();
+  layer.insert(layer.begin(),
+               Option(Kind::number, "top", "Depth of the top; the first layer also extends upward")
+                   .unit("m"));
+  return {Option(Kind::tables, "layer", "Flat layers, from the top down").with(layer),
+          Option::table("medium", "A rock at every node, in place of layers",
+                        {Option(Kind::path, "file", "HDF5 with density and c11 ... c66")})};
+}
+
+survey::Medium read_medium(const core::Settings& study) {
+  require_apart(study, {"layer"}, {"medium"});
+  if (study.has("medium")) {
+    return io::open_medium(study.table("medium").path("file"));
+  }
+  if (!study.has("layer")) {
+    throw core::InputError("{}: has neither [[layer]] nor [medium]", study.place());
+  }
+  return read_layers(study.tables("layer"));
+}
+
+}  // namespace anisovsp::drivers

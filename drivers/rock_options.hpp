@@ -1,0 +1,19 @@
+#pragma once
+
+#include <vector>
+
+#include "anisovsp/survey/medium.hpp"
+#include "command.hpp"
+
+namespace anisovsp::drivers {
+
+/// The keys that describe one rock: by its constants, or by speeds and anisotropy parameters.
+std::vector<Option> rock_options();
+/// Throws an InputError unless the keys describe one rock, and it is positive definite.
+elastic::Stiffness read_rock(const core::Settings& rock);
+
+/// [[layer]] and [medium].
+std::vector<Option> medium_sections();
+survey::Medium read_medium(const core::Settings& study);
+
+}  // namespace anisovsp::drivers

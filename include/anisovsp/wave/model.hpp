@@ -1,0 +1,85 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "anisovsp/core/reporter.hpp"
+#include "anisovsp/parallel/communicator.hpp"
+#include "anisovsp/signal/wavelet.hpp"
+#include "anisovsp/survey/gathers.hpp"
+#include "anisovsp/survey/medium.hpp"
+
+/// Finite-difference seismograms. Lengths are in m, times in s and speeds in m/s.
+namespace anisovsp::wave {
+
+using core::Index;
+using survey::Point;
+using Counts = std::array<Index, 3>;
+
+enum class Absorber : std::uint8_t { supergrid, cerjan };
+
+enum class Shooting : std::uint8_t {
+  direct,      ///< a run for each force of each shot
+  reciprocal,  ///< three runs for each receiver
+  shifted,     ///< in flat layers, a run for each force at each source depth
+};
+
+/// A survey over a medium. Whatever is left out is chosen by `make_plan`.
+struct Study {
+  survey::Medium medium{};
+  std::vector<Point> sources{};
+  std::vector<Point> receivers{};
+  std::vector<int> forces{0, 1, 2};  ///< axes, rising
+  signal::Wavelet wavelet{};         ///< the force, in N
+  double duration = 0;
+  std::optional<double> sample{};
+  std::optional<double> step{};
+  std::optional<double> spacing{};
+  std::optional<Point> origin{};
+  std::optional<Counts> size{};
+  Absorber absorber = Absorber::supergrid;
+  std::optional<Index> absorber_width{};
+  std::optional<Shooting> shooting{};
+  std::optional<Counts> blocks{};  ///< ranks along each axis
+};
+
+struct Grid {
+  double spacing = 0;
+  Point origin = Point::Zero();  ///< of the physical grid
+  Counts size{};                 ///< nodes of the physical grid
+  Counts zone_before{};          ///< absorbing nodes added at the low end of each axis
+  Counts zone_after{};
+
+  Counts whole_size() const;
+};
+
+/// What a study will cost and how accurate it can be, known before any long work.
+struct Plan {
+  Grid grid{};
+  Counts blocks{};
+  int threads = 1;  ///< of each rank
+  Shooting shooting = Shooting::direct;
+  Index runs = 0;
+  double step = 0;
+  Index steps = 0;              ///< of each run
+  bool is_triclinic = false;    ///< false where the cheaper orthorhombic kernel will do
+  std::string instruction_set;  ///< of the kernels
+  double nodes_per_wavelength = 0;
+  double stable_step = 0;  ///< the longest
+  double bytes = 0;        ///< of all ranks together
+  survey::GatherLayout gathers{};
+  std::vector<std::string> warnings{};
+};
+
+/// Collective. Throws an InputError, which names the case key at fault, if the study cannot run.
+Plan make_plan(const Study& study, const parallel::Communicator& ranks);
+
+/// Collective. Each trace is given to `write` once, on one rank. Throws an Error if the wavefield
+/// grows without bound.
+void simulate(const Study& study, const Plan& plan, const parallel::Communicator& ranks,
+              const survey::TraceWriter& write, const core::Reporter& reporter = {});
+
+}  // namespace anisovsp::wave

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <array>
+
+#include "coefficients.hpp"
+#include "float_array.hpp"
+#include "storage.hpp"
+#include "zones.hpp"
+
+namespace anisovsp::wave {
+
+/// All that the kernels of one rank read and write.
+struct Block {
+  Storage storage;
+  bool is_triclinic;
+  Zones zones;
+  Coefficients coefficients{};
+  std::array<FloatArray, 3> velocity{};
+  std::array<FloatArray, 6> stress{};  ///< in Voigt order
+  /// What the supergrid will take from each velocity. It is found with the stresses, while no
+  /// velocity changes.
+  std::array<FloatArray, 3> dissipation{};
+
+  /// Gives every field anew, as zeros.
+  void allocate_fields();
+};
+
+}  // namespace anisovsp::wave

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "anisovsp/wave/model.hpp"
+#include "block.hpp"
+
+namespace anisovsp::wave {
+
+/// Collective. Throws an Error with the step, the place and the likely cause if a velocity is not
+/// finite, or is far beyond what a force of 1 N can give. The second catches an instability while
+/// it is still in one place.
+void require_bounded(const Block& block, const Plan& plan, Index step,
+                     const parallel::Communicator& ranks);
+
+}  // namespace anisovsp::wave

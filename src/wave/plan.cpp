@@ -1,0 +1,167 @@
+#include <cmath>
+
+#include "anisovsp/core/error.hpp"
+#include "anisovsp/wave/model.hpp"
+#include "decomposition.hpp"
+#include "grid_choice.hpp"
+#include "kernels.hpp"
+#include "plan_warnings.hpp"
+#include "resources.hpp"
+#include "stencil.hpp"
+
+namespace anisovsp::wave {
+namespace {
+
+constexpr double default_courant = 0.43;
+
+// Before the grid is known, of the layers that the waves can reach.
+MediumRange range_in_reach(const Study& study, const parallel::Communicator& ranks) {
+  if (const auto* layers = std::get_if<survey::Layers>(&study.medium)) {
+    const auto [top, bottom] = depths_in_reach(study, *layers);
+    return range_between(*layers, top - 1e-3, bottom + 1e-3);
+  }
+  return scan_medium(std::get<survey::GriddedMedium>(study.medium), ranks);
+}
+
+void require_plausible(const MediumRange& range) {
+  constexpr double faster_than_diamond = 25000;
+  if (range.fastest > faster_than_diamond) {
+    throw core::InputError(
+        "the medium carries waves at {:.3g} m/s: is its stiffness over density, in km^2/s^2?",
+        range.fastest);
+  }
+}
+
+void require_inside(const Grid& grid, const std::vector<Point>& points, const std::string& key) {
+  for (std::size_t index = 0; index < points.size(); ++index) {
+    if (!covers(grid, Bounds(points[index]))) {
+      const Bounds bounds = physical_bounds(grid);
+      const auto text = [](const Point& point) {
+        return fmt::format("[{:.10g}, {:.10g}, {:.10g}]", point.x(), point.y(), point.z());
+      };
+      throw core::InputError("{}: position {}, {}, is outside the grid, which runs from {} to {}",
+                             key, index + 1, text(points[index]), text(bounds.min()),
+                             text(bounds.max()));
+    }
+  }
+}
+
+// Nothing, if this way cannot give the survey.
+std::optional<Grid> grid_for(const Study& study, Shooting shooting, const MediumRange& range) {
+  ShootingScheme scheme(study, shooting);
+  const double spacing = choose_spacing(study, range);
+  const bool is_fixed = study.origin || study.size;
+  Grid grid =
+      choose_grid(study, is_fixed ? ShootingScheme(study, Shooting::direct) : scheme, spacing);
+  scheme.centre_on(physical_bounds(grid));
+  if (shooting != Shooting::shifted) {
+    require_inside(grid, study.sources, "source.positions");
+    require_inside(grid, study.receivers, "receivers.positions");
+  } else if (!std::holds_alternative<survey::Layers>(study.medium) ||
+             !covers(grid, scheme.bounds())) {
+    return std::nullopt;
+  }
+  add_zones(study, scheme, range, grid);
+  return grid;
+}
+
+void choose_shooting(const Study& study, const MediumRange& range, Plan& plan) {
+  double lowest = HUGE_VAL;
+  for (const Shooting shooting : {Shooting::direct, Shooting::reciprocal, Shooting::shifted}) {
+    const std::optional<Grid> grid = grid_for(study, shooting, range);
+    if (!grid || study.shooting.value_or(shooting) != shooting) {
+      continue;
+    }
+    const Index runs = ShootingScheme(study, shooting).runs();
+    const double cost =
+        static_cast<double>(runs) * static_cast<double>(cell_count(box_of(grid->whole_size())));
+    if (cost < lowest) {
+      lowest = cost;
+      plan.grid = *grid;
+      plan.shooting = shooting;
+      plan.runs = runs;
+    }
+  }
+  if (plan.runs == 0) {
+    throw core::InputError(
+        "model.shooting: 'shifted' needs flat layers, and a grid as wide as the survey's offsets");
+  }
+}
+
+void choose_step(const Study& study, const MediumRange& range, Plan& plan) {
+  const double crossing = plan.grid.spacing / range.fastest;
+  plan.stable_step = courant_limit * crossing;
+  plan.step = study.step.value_or(default_courant * crossing);
+  if (plan.step > plan.stable_step) {
+    throw core::InputError(
+        "time.step: {:g} s is unstable: with nodes {:g} m apart and waves up to {:.0f} m/s, the "
+        "limit is {:.3g} s",
+        plan.step, plan.grid.spacing, range.fastest, plan.stable_step);
+  }
+  const double steps = (study.duration + 3 * study.wavelet.half_length()) / plan.step;
+  if (!(steps < 1e9)) {
+    throw core::InputError("time.duration: {:g} s would take {:.3g} steps of {:.3g} s",
+                           study.duration, steps, plan.step);
+  }
+}
+
+survey::GatherLayout layout_of(const Study& study) {
+  survey::GatherLayout layout;
+  layout.sources = study.sources;
+  layout.receivers = study.receivers;
+  layout.forces = study.forces;
+  layout.interval = study.sample.value_or(round_interval_below(0.1 / study.wavelet.frequency));
+  const double intervals = std::floor(study.duration / layout.interval + 1e-6);
+  if (intervals < 1 || intervals > 1e8) {
+    throw core::InputError("time.sample: {:g} s gives {:.3g} samples in a record of {:g} s",
+                           layout.interval, intervals + 1, study.duration);
+  }
+  layout.samples = static_cast<Index>(intervals) + 1;
+  return layout;
+}
+
+Counts choose_blocks(const Study& study, const Plan& plan, int ranks) {
+  const Counts size = plan.grid.whole_size();
+  if (study.blocks) {
+    const Decomposition cut{size, *study.blocks};
+    if (!cut.is_possible() || cell_count(box_of(cut.blocks)) != ranks) {
+      throw core::InputError(
+          "model.blocks: {} does not cut {} nodes into a block for each of {} ranks",
+          fmt::join(cut.blocks, " x "), fmt::join(size, " x "), ranks);
+    }
+    return cut.blocks;
+  }
+  if (const std::optional<Counts> blocks = best_blocks(size, ranks, plan.is_triclinic)) {
+    return *blocks;
+  }
+  throw core::InputError("grid.size: {} nodes cannot be cut into {} blocks: use fewer ranks",
+                         fmt::join(size, " x "), ranks);
+}
+
+}  // namespace
+
+Plan make_plan(const Study& study, const parallel::Communicator& ranks) {
+  Plan plan;
+  plan.gathers = layout_of(study);
+  MediumRange range = range_in_reach(study, ranks);
+  require_plausible(range);
+  choose_shooting(study, range, plan);
+  const double spacing = plan.grid.spacing;
+  if (const auto* layers = std::get_if<survey::Layers>(&study.medium)) {
+    const Bounds bounds = physical_bounds(plan.grid);
+    range = range_between(*layers, bounds.min().z() - spacing / 2, bounds.max().z() + spacing / 2);
+  }
+  plan.is_triclinic = range.is_triclinic;
+  plan.nodes_per_wavelength = range.slowest / study.wavelet.highest_frequency() / spacing;
+  choose_step(study, range, plan);
+  const Timeline timeline(study.wavelet, plan.step, study.duration);
+  plan.steps = timeline.steps();
+  plan.blocks = choose_blocks(study, plan, ranks.size());
+  plan.threads = threads_per_rank(ranks);
+  plan.instruction_set = chosen_kernels().name;
+  plan.bytes = require_memory(study, plan, ShootingScheme(study, plan.shooting), timeline, ranks);
+  plan.warnings = plan_warnings(study, plan, range);
+  return plan;
+}
+
+}  // namespace anisovsp::wave

@@ -1,0 +1,75 @@
+#include "plan_warnings.hpp"
+
+#include <fmt/format.h>
+
+#include "layer_average.hpp"
+
+namespace anisovsp::wave {
+namespace {
+
+// The slowness of the slowest wave, averaged over the survey's depths.
+double mean_slowness(const Study& study, const MediumRange& range) {
+  const auto* layers = std::get_if<survey::Layers>(&study.medium);
+  if (layers == nullptr) {
+    return 1 / range.slowest;
+  }
+  const Bounds survey = ShootingScheme(study, Shooting::direct).bounds();
+  const double top = survey.min().z();
+  const double thickness = std::max(survey.sizes().z(), 1e-3);
+  double slowness = 0;
+  for (std::size_t layer = 0; layer < layers->size(); ++layer) {
+    MediumRange own;
+    own.include((*layers)[layer].rock);
+    slowness += thickness_between(*layers, layer, top, top + thickness) / thickness / own.slowest;
+  }
+  return slowness;
+}
+
+double longest_path(const Study& study) {
+  double longest = 0;
+  for (const Point& source : study.sources) {
+    for (const Point& receiver : study.receivers) {
+      longest = std::max(longest, (receiver - source).norm());
+    }
+  }
+  return longest;
+}
+
+}  // namespace
+
+std::vector<std::string> plan_warnings(const Study& study, const Plan& plan,
+                                       const MediumRange& range) {
+  std::vector<std::string> warnings;
+  if (plan.nodes_per_wavelength < 3.95) {
+    warnings.push_back(fmt::format(
+        "the grid has {:.1f} nodes to the shortest wavelength, so waves will suffer dispersion; a "
+        "spacing of {:.3g} m gives 4",
+        plan.nodes_per_wavelength, plan.grid.spacing * plan.nodes_per_wavelength / 4));
+  }
+  const double last_arrival =
+      study.wavelet.delay + longest_path(study) * mean_slowness(study, range);
+  if (last_arrival > study.duration) {
+    warnings.push_back(fmt::format(
+        "the record ends at {:g} s, and the slowest direct wave may take until {:.3g} s",
+        study.duration, last_arrival));
+  }
+  const double widest_sample = 0.5 / study.wavelet.highest_frequency();
+  if (plan.gathers.interval > widest_sample) {
+    warnings.push_back(fmt::format("samples {:g} s apart alias the wavelet, which needs {:.3g} s",
+                                   plan.gathers.interval, widest_sample));
+  }
+  if (const auto* layers = std::get_if<survey::Layers>(&study.medium)) {
+    const auto [top, bottom] = depths_in_reach(study, *layers);
+    const Point& corner = plan.grid.origin;
+    if (!covers(plan.grid,
+                {Point(corner.x(), corner.y(), top), Point(corner.x(), corner.y(), bottom)})) {
+      warnings.push_back(
+          fmt::format("layer tops from {:g} to {:g} m would send echoes, and those outside the "
+                      "grid are left out",
+                      top, bottom));
+    }
+  }
+  return warnings;
+}
+
+}  // namespace anisovsp::wave

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <vector>
+
+#include "anisovsp/wave/model.hpp"
+#include "halo_exchange.hpp"
+#include "stepper.hpp"
+
+namespace anisovsp::wave {
+
+/// One rank's part of the wavefield, and its time step. Every call but `block` is collective.
+class Propagator {
+ public:
+  Propagator(const Study& study, const Plan& plan, const parallel::Communicator& ranks);
+  ~Propagator();
+  Propagator(const Propagator&) = delete;
+  Propagator& operator=(const Propagator&) = delete;
+
+  const Block& block() const { return block_; }
+  /// Brings the medium to rest.
+  void reset();
+  /// Takes the velocities and then the stresses one step on.
+  void step();
+
+ private:
+  void step_velocities_behind(HaloExchange& exchange, const Range& planes);
+
+  Block block_;
+  Stepper stepper_;
+  HaloExchange velocity_halos_;
+  HaloExchange stress_halos_;
+  Box interior_;  // its velocities neither need a halo nor go into one
+  std::vector<Box> shell_;
+};
+
+}  // namespace anisovsp::wave

@@ -1,0 +1,71 @@
+#include "recorder.hpp"
+
+namespace anisovsp::wave {
+
+Recorder::Recorder(const Plan& plan, const ShootingScheme& scheme, const Station& station,
+                   const Storage& storage, Index records)
+    : plan_(plan),
+      scheme_(scheme),
+      probes_(scheme.probes(station)),
+      axes_(std::ssize(scheme.probe_axes())),
+      records_(records) {
+  for (Index number = 0; number < std::ssize(probes_) * axes_; ++number) {
+    const PointStencil stencil(plan.grid, storage, probes_[number / axes_].position,
+                               scheme.probe_axes()[number % axes_]);
+    if (!stencil.is_empty()) {
+      channels_.push_back({number, stencil, std::vector<float>(records)});
+    }
+  }
+}
+
+void Recorder::record(const Block& block, Index record) {
+#pragma omp parallel for num_threads(plan_.threads)
+  for (Channel& channel : channels_) {
+    channel.records[record] = channel.stencil.sample(block);
+  }
+}
+
+std::vector<float> Recorder::shares_of(const Range& probes) const {
+  const Range numbers{probes.begin * axes_, probes.end * axes_};
+  std::vector<float> shares(numbers.size() * records_);
+  auto channel = std::ranges::lower_bound(channels_, numbers.begin, {}, &Channel::number);
+  for (; channel != channels_.end() && channel->number < numbers.end; ++channel) {
+    std::ranges::copy(channel->records, &shares[(channel->number - numbers.begin) * records_]);
+  }
+  return shares;
+}
+
+void Recorder::deliver(Index force, const Resampler& resampler, const parallel::Communicator& ranks,
+                       const survey::TraceWriter& write) const {
+  // In each round, every rank collects and writes one batch of probes.
+  constexpr Index floats_per_batch = 1 << 20;
+  const Index batch = std::max<Index>(1, floats_per_batch / (axes_ * records_));
+  const Index count = std::ssize(probes_);
+  for (Index first = 0; first < count; first += batch * ranks.size()) {
+    Range own;
+    std::vector<float> sums;
+    for (int rank = 0; rank < ranks.size() && first + rank * batch < count; ++rank) {
+      const Range probes{first + rank * batch, std::min(first + (rank + 1) * batch, count)};
+      const std::vector<float> shares = shares_of(probes);
+      if (rank == ranks.rank()) {
+        own = probes;
+        sums.resize(shares.size());
+      }
+      MPI_Reduce(shares.data(), sums.data(), static_cast<int>(shares.size()), MPI_FLOAT, MPI_SUM,
+                 rank, ranks.handle());
+    }
+    ranks.together([&] {
+      for (Index probe = own.begin; probe < own.end; ++probe) {
+        survey::Traces traces(scheme_.traces_of(probes_[probe], force), plan_.gathers.samples);
+        for (Index axis = 0; axis < axes_; ++axis) {
+          const Index channel = (probe - own.begin) * axes_ + axis;
+          resampler.apply(std::span(sums).subspan(channel * records_, records_),
+                          traces.values().subspan(axis * traces.samples(), traces.samples()));
+        }
+        write(traces);
+      }
+    });
+  }
+}
+
+}  // namespace anisovsp::wave

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <vector>
+
+#include "point_stencil.hpp"
+#include "shooting.hpp"
+#include "timeline.hpp"
+
+namespace anisovsp::wave {
+
+/// The records of one station's probes. Each rank keeps its share of those that reach its block.
+class Recorder {
+ public:
+  Recorder(const Plan& plan, const ShootingScheme& scheme, const Station& station,
+           const Storage& storage, Index records);
+
+  void record(const Block& block, Index record);
+  /// Collective. Adds up the ranks' shares, and gives `write` the traces of the station's n-th
+  /// force.
+  void deliver(Index force, const Resampler& resampler, const parallel::Communicator& ranks,
+               const survey::TraceWriter& write) const;
+
+ private:
+  /// One axis of one probe.
+  struct Channel {
+    Index number;  ///< among all the station's channels
+    PointStencil stencil;
+    std::vector<float> records;
+  };
+
+  std::vector<float> shares_of(const Range& probes) const;
+
+  const Plan& plan_;
+  const ShootingScheme& scheme_;
+  std::vector<Probe> probes_;
+  Index axes_;
+  Index records_;
+  std::vector<Channel> channels_;
+};
+
+}  // namespace anisovsp::wave

@@ -1,0 +1,98 @@
+#include "resources.hpp"
+
+#include <omp.h>
+#include <unistd.h>
+
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <thread>
+
+#include "anisovsp/core/error.hpp"
+#include "coefficients.hpp"
+#include "decomposition.hpp"
+#include "point_stencil.hpp"
+
+namespace anisovsp::wave {
+namespace {
+
+// Containers and SLURM grant memory through a control group, or one of its parents.
+double control_group_limit() {
+  double lowest = HUGE_VAL;
+  std::ifstream groups("/proc/self/cgroup");
+  for (std::string line; std::getline(groups, line);) {
+    const bool is_unified = line.starts_with("0::");
+    if (!is_unified && line.find(":memory:") == std::string::npos) {
+      continue;
+    }
+    std::filesystem::path folder = is_unified ? "/sys/fs/cgroup" : "/sys/fs/cgroup/memory";
+    for (const auto& part : std::filesystem::path("./" + line.substr(line.rfind(':') + 1))) {
+      folder /= part;
+      double limit = 0;
+      if (std::ifstream(folder / (is_unified ? "memory.max" : "memory.limit_in_bytes")) >> limit) {
+        lowest = std::min(lowest, limit);
+      }
+    }
+  }
+  return lowest;
+}
+
+double node_memory() {
+  const auto pages = static_cast<double>(::sysconf(_SC_PHYS_PAGES));
+  return std::min(pages * static_cast<double>(::sysconf(_SC_PAGESIZE)), control_group_limit());
+}
+
+double grid_bytes(const Study& study, const Plan& plan, const Storage& storage) {
+  const int fields = study.absorber == Absorber::supergrid ? 12 : 9;
+  const bool is_gridded = std::holds_alternative<survey::GriddedMedium>(study.medium);
+  const int tables = is_gridded ? 6 + node_entry_count(plan.is_triclinic) : 0;
+  return static_cast<double>(storage.size()) * (fields + tables) * sizeof(float);
+}
+
+// As if the busiest run's probes all lay in one block.
+double record_bytes(const Plan& plan, const ShootingScheme& scheme, const Timeline& timeline) {
+  std::size_t probes = 0;
+  for (const Station& station : scheme.stations()) {
+    probes = std::max(probes, scheme.probes(station).size());
+  }
+  const double channel =
+      sizeof(PointStencil) + sizeof(float) * static_cast<double>(timeline.records());
+  constexpr double resampler_bytes_per_sample = 1000;
+  return static_cast<double>(probes * scheme.probe_axes().size()) * channel +
+         resampler_bytes_per_sample * static_cast<double>(plan.gathers.samples);
+}
+
+}  // namespace
+
+int threads_per_rank(const parallel::Communicator& ranks) {
+  const int share = static_cast<int>(std::thread::hardware_concurrency()) / ranks.ranks_on_node();
+  if (std::getenv("OMP_NUM_THREADS") != nullptr) {
+    return omp_get_max_threads();
+  }
+  return std::clamp(share, 1, omp_get_max_threads());
+}
+
+double require_memory(const Study& study, const Plan& plan, const ShootingScheme& scheme,
+                      const Timeline& timeline, const parallel::Communicator& ranks) {
+  const Decomposition cut{plan.grid.whole_size(), plan.blocks};
+  const Storage storage(cut.grid_size, cut.block_of(ranks.rank()), plan.is_triclinic);
+  const double grid = grid_bytes(study, plan, storage);
+  const double records = record_bytes(plan, scheme, timeline);
+  const double needed = grid * ranks.ranks_on_node() + records;
+  ranks.together([&] {
+    if (needed > node_memory()) {
+      const std::string advice =
+          grid > records
+              ? fmt::format("the grid has {} nodes: widen grid.spacing or use more nodes",
+                            fmt::join(cut.grid_size, " x "))
+              : "shorten time.duration, or model fewer shots at once";
+      throw core::InputError("needs {:.3g} GB of memory on a node that has {:.3g} GB; {}",
+                             needed / 1e9, node_memory() / 1e9, advice);
+    }
+  });
+  std::array total = {grid};
+  ranks.sum(total);
+  return total[0] + records;
+}
+
+}  // namespace anisovsp::wave

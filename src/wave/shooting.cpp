@@ -1,0 +1,93 @@
+#include "shooting.hpp"
+
+#include <map>
+
+namespace anisovsp::wave {
+namespace {
+
+std::vector<Station> station_at_each(const std::vector<Point>& points) {
+  std::vector<Station> stations;
+  for (Index index = 0; index < std::ssize(points); ++index) {
+    stations.push_back({points[index], {index}});
+  }
+  return stations;
+}
+
+std::vector<Station> station_at_each_depth(const std::vector<Point>& sources) {
+  std::map<double, std::vector<Index>> shots_by_depth;
+  for (Index shot = 0; shot < std::ssize(sources); ++shot) {
+    shots_by_depth[sources[shot].z()].push_back(shot);
+  }
+  std::vector<Station> stations;
+  stations.reserve(shots_by_depth.size());
+  for (const auto& [depth, shots] : shots_by_depth) {
+    stations.push_back({{sources.front().x(), sources.front().y(), depth}, shots});
+  }
+  return stations;
+}
+
+}  // namespace
+
+ShootingScheme::ShootingScheme(const Study& study, Shooting shooting)
+    : study_(&study), shooting_(shooting) {
+  if (shooting == Shooting::shifted) {
+    stations_ = station_at_each_depth(study.sources);
+  } else {
+    stations_ = station_at_each(shooting == Shooting::direct ? study.sources : study.receivers);
+  }
+}
+
+std::vector<Probe> ShootingScheme::probes(const Station& station) const {
+  std::vector<Probe> found;
+  for (const Index index : station.stands_for) {
+    if (shooting_ == Shooting::reciprocal) {
+      for (Index shot = 0; shot < std::ssize(study_->sources); ++shot) {
+        found.push_back({study_->sources[shot], shot, index});
+      }
+    } else {
+      const Point shift = station.position - study_->sources[index];
+      for (Index receiver = 0; receiver < std::ssize(study_->receivers); ++receiver) {
+        found.push_back({study_->receivers[receiver] + shift, index, receiver});
+      }
+    }
+  }
+  return found;
+}
+
+const std::vector<int>& ShootingScheme::force_axes() const {
+  return shooting_ == Shooting::reciprocal ? every_axis_ : study_->forces;
+}
+
+const std::vector<int>& ShootingScheme::probe_axes() const {
+  return shooting_ == Shooting::reciprocal ? study_->forces : every_axis_;
+}
+
+Bounds ShootingScheme::bounds() const {
+  Bounds bounds;
+  for (const Station& station : stations_) {
+    bounds.extend(station.position);
+    for (const Probe& probe : probes(station)) {
+      bounds.extend(probe.position);
+    }
+  }
+  return bounds;
+}
+
+void ShootingScheme::centre_on(const Bounds& grid) {
+  if (shooting_ == Shooting::shifted) {
+    const Point shift = grid.center() - bounds().center();
+    for (Station& station : stations_) {
+      station.position.head<2>() += shift.head<2>();
+    }
+  }
+}
+
+survey::TraceSelection ShootingScheme::traces_of(const Probe& probe, Index force) const {
+  using core::only;
+  if (shooting_ == Shooting::reciprocal) {
+    return {only(probe.shot), {0, std::ssize(study_->forces)}, only(probe.receiver), only(force)};
+  }
+  return {only(probe.shot), only(force), only(probe.receiver)};
+}
+
+}  // namespace anisovsp::wave

@@ -1,0 +1,8 @@
+# Benchmarks are built on request, as build/tests/bench/NAME, and are no part of the tests.
+function(anisovsp_benchmark name)
+  add_executable(${name} EXCLUDE_FROM_ALL ${name}.cpp)
+  target_link_libraries(${name} PRIVATE anisovsp_test_support ${ARGN})
+  anisovsp_warnings(${name})
+endfunction()
+
+anisovsp_benchmark(kernel_bench)

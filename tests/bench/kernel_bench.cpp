@@ -1,0 +1,105 @@
+// Million cell updates a second of the modelling kernels on 200^3 cells, beside the rate that one
+// pass over their arrays would give at this machine's memory bandwidth, measured in the same run.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "anisovsp/parallel/session.hpp"
+#include "support/modelling.hpp"
+#include "support/rocks.hpp"
+#include "wave/propagator.hpp"
+
+namespace anisovsp::wave {
+namespace {
+
+constexpr Index physical_nodes = 160;
+constexpr Index zone_nodes = 20;
+constexpr double million_cells = 8;
+
+// The best of several tries, since other work on the machine only ever slows one down.
+double best_seconds(const parallel::Communicator& ranks, const std::function<void()>& work) {
+  double best = HUGE_VAL;
+  for (int attempt = 0; attempt < 12; ++attempt) {
+    MPI_Barrier(ranks.handle());
+    const double began = MPI_Wtime();
+    work();
+    best = std::min(best, ranks.max(MPI_Wtime() - began));
+  }
+  return best;
+}
+
+// Three reads to a write, much as the kernels have.
+double bytes_per_second(const parallel::Communicator& ranks) {
+  constexpr Index count = Index{1} << 24;
+  std::array<FloatArray, 3> arrays;
+  for (FloatArray& array : arrays) {
+    array = FloatArray(count);
+    std::fill_n(array.data(), count, 1.0F);
+  }
+  const double seconds = best_seconds(ranks, [&] {
+    float* sum = arrays[0].data();
+    const float* first = arrays[1].data();
+    const float* second = arrays[2].data();
+    for (Index index = 0; index < count; ++index) {
+      sum[index] += first[index] * second[index];
+    }
+  });
+  return 4.0 * sizeof(float) * count * ranks.size() / seconds;
+}
+
+double cell_rate(const survey::Medium& medium, Absorber absorber,
+                 const parallel::Communicator& ranks) {
+  const Study study{.medium = medium,
+                    .sources = {Point::Zero()},
+                    .receivers = {Point::Zero()},
+                    .wavelet = {.frequency = 10},
+                    .duration = 1,
+                    .spacing = 10,
+                    .size = Counts{physical_nodes, physical_nodes, physical_nodes},
+                    .absorber = absorber,
+                    .absorber_width = zone_nodes};
+  Plan plan = make_plan(study, ranks);
+  plan.threads = 1;
+  Propagator propagator(study, plan, ranks);
+  return million_cells / best_seconds(ranks, [&] { propagator.step(); });
+}
+
+void run_kernel_benchmark() {
+  const auto ranks = parallel::Communicator::world();
+  const auto say = [&](const std::string& line) {
+    if (ranks.is_root()) {
+      fmt::print("{}\n", line);
+    }
+  };
+  const double bandwidth = bytes_per_second(ranks);
+  say(fmt::format("{} kernels, {} ranks, {:.1f} GB/s", chosen_kernels().name, ranks.size(),
+                  bandwidth / 1e9));
+  say("rock          gridded, Cerjan  share of limit  layers, Cerjan  layers, supergrid");
+  for (const bool is_triclinic : {false, true}) {
+    const auto rock = is_triclinic ? testing::triclinic_rock() : testing::orthorhombic_rock();
+    const survey::Layers layers = {{0, {2300, rock}}};
+    const double gridded =
+        cell_rate(testing::gridded_medium({physical_nodes, physical_nodes, physical_nodes},
+                                          testing::speckled(rock, 2300)),
+                  Absorber::cerjan, ranks);
+    // Each field is read twice and written once, and each coefficient is read once.
+    const double bytes_per_cell = sizeof(float) * (27.0 + 6 + node_entry_count(is_triclinic));
+    const double with_cerjan = cell_rate(layers, Absorber::cerjan, ranks);
+    const double with_supergrid = cell_rate(layers, Absorber::supergrid, ranks);
+    say(fmt::format("{:<12}{:17.0f}{:15.0f}%{:16.0f}{:19.0f}",
+                    is_triclinic ? "triclinic" : "orthorhombic", gridded,
+                    100 * gridded * 1e6 * bytes_per_cell / bandwidth, with_cerjan, with_supergrid));
+  }
+}
+
+}  // namespace
+}  // namespace anisovsp::wave
+
+int main() {
+  const anisovsp::parallel::Session session;
+  return session.run(anisovsp::wave::run_kernel_benchmark,
+                     [](const std::string& cause) { fmt::print(stderr, "error: {}\n", cause); });
+}
