@@ -1,0 +1,57 @@
+#!/usr/bin/env bash
+# Installs what the build needs on Debian, and elsewhere lists it.
+# Usage: jobscripts/setup.sh [tests] [lint]
+set -euo pipefail
+
+packages=(
+  g++ cmake ninja-build pkg-config
+  libopenmpi-dev openmpi-bin libpetsc-real-dev libhdf5-openmpi-dev libeigen3-dev
+  catch2 libtomlplusplus-dev libcli11-dev libfmt-dev nlohmann-json3-dev
+  libcairo2-dev fonts-dejavu-core
+)
+test_packages=()
+lint_packages=(git clang-19 clang-format-19 clang-tidy-19 libomp-19-dev shellcheck)
+
+for extra in "$@"; do
+  case $extra in
+    tests) packages+=("${test_packages[@]}") ;;
+    lint) packages+=("${lint_packages[@]}") ;;
+    *)
+      echo "error: unknown argument '$extra'; use 'tests' or 'lint'" >&2
+      exit 2
+      ;;
+  esac
+done
+
+if ! command -v apt-get >/dev/null || ! grep -qsx 'ID=debian' /etc/os-release; then
+  cat >&2 <<'LIST'
+This is not Debian, so nothing was installed. Load or install these, and CMake will find them:
+  a C++20 compiler with OpenMP (GCC 12 or later), CMake 3.25, Ninja, pkg-config
+  MPI, PETSc with real scalars (PETSc.pc on PKG_CONFIG_PATH), HDF5 built with that MPI
+  Eigen 3.4, fmt, toml++ 3, CLI11 2, nlohmann/json 3, cairo and a font, Catch2 2.13
+LIST
+  exit 0
+fi
+
+missing=()
+for package in "${packages[@]}"; do
+  if [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) != installed ]]; then
+    missing+=("$package")
+  fi
+done
+if ((${#missing[@]} == 0)); then
+  exit 0
+fi
+
+as_root=()
+if ((EUID != 0)); then
+  if ! command -v sudo >/dev/null; then
+    echo "error: ask an administrator to run: apt-get install ${missing[*]}" >&2
+    exit 1
+  fi
+  as_root=(sudo)
+fi
+echo "Installing ${missing[*]}"
+"${as_root[@]}" apt-get update -qq
+"${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+  apt-get install -y -qq --no-install-recommends "${missing[@]}"
