@@ -6,7 +6,7 @@
 namespace anisovsp::wave {
 namespace {
 
-constexpr Index taps = 2 * stencil_reach;
+constexpr Index stencil_taps = 2 * stencil_reach;
 
 std::vector<Index> cyclic_starts(const Range& cells, Index period, Index stride) {
   std::vector<Index> starts(cells.size());
@@ -20,9 +20,9 @@ std::vector<Index> cyclic_starts(const Range& cells, Index period, Index stride)
 RowRing ring_for_stencil(const Storage& storage, int axis) {
   switch (axis) {
     case x_axis:
-      return {storage, taps + 1, coupled_tile_rows + 2 * coupling_reach};
+      return {storage, stencil_taps + 1, coupled_tile_rows + 2 * coupling_reach};
     case y_axis:
-      return {storage, 2, taps - 1 + band_rows};
+      return {storage, 2, stencil_taps - 1 + band_rows};
     default:
       return {storage, 2, band_rows};
   }
