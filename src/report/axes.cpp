@@ -42,9 +42,12 @@ std::vector<Tick> round_ticks(Span span, int count) {
 
 Axes::Axes(Canvas& canvas, const Area& area, Span x, Span y)
     : canvas_(canvas), area_(area), x_(x), y_(y) {
-  canvas.line(
-      {at(x.from, y.from), at(x.to, y.from), at(x.to, y.to), at(x.from, y.to), at(x.from, y.from)},
-      ink, 0.8);
+  frame();
+}
+
+void Axes::frame() const {
+  const Spot start = at(x_.from, y_.from);
+  canvas_.line({start, at(x_.to, y_.from), at(x_.to, y_.to), at(x_.from, y_.to), start}, ink, 0.8);
 }
 
 Spot Axes::at(double x, double y) const {

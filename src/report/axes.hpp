@@ -32,6 +32,8 @@ class Axes {
   Spot at(double x, double y) const;
   const Area& area() const { return area_; }
 
+  /// Draws the frame again, over what has covered it.
+  void frame() const;
   void title(const std::string& words);
   /// With no name, the ticks are marked but not labelled.
   void mark_bottom(const std::vector<Tick>& ticks, const std::string& name = "");

@@ -50,6 +50,12 @@ void Canvas::fill(const std::vector<Spot>& outline, Colour colour) {
   cairo_fill(pen_.get());
 }
 
+void Canvas::tile(Spot corner, Spot opposite, Colour colour) {
+  cairo_set_antialias(pen_.get(), CAIRO_ANTIALIAS_NONE);
+  fill({corner, {opposite.x, corner.y}, opposite, {corner.x, opposite.y}}, colour);
+  cairo_set_antialias(pen_.get(), CAIRO_ANTIALIAS_DEFAULT);
+}
+
 void Canvas::dot(Spot centre, double radius, Colour colour) {
   use(colour);
   cairo_new_path(pen_.get());

@@ -52,6 +52,8 @@ class Canvas {
 
   void line(const std::vector<Spot>& spots, Colour colour, double width = 1);
   void fill(const std::vector<Spot>& outline, Colour colour);
+  /// A rectangle between two corners, with hard edges so that neighbours leave no seam.
+  void tile(Spot corner, Spot opposite, Colour colour);
   void dot(Spot centre, double radius, Colour colour);
   void ring(Spot centre, double radius, Colour colour);
   /// The spot is at half the height of the letters.
