@@ -5,6 +5,7 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/core/version.hpp"
+#include "reference.hpp"
 
 namespace anisovsp::drivers {
 namespace {
@@ -105,6 +106,9 @@ Request parse_command_line(std::span<char*> arguments) {
   Request request{.typed = fmt::format("{}", fmt::join(arguments, " "))};
   CLI::App program("Seismic anisotropy around a well, from vertical seismic profiles", "anisovsp");
   program.set_version_flag("--version", "anisovsp " + core::version());
+  program.add_flag_callback(
+      "--reference", [] { throw CLI::CallForVersion(option_reference(), 0); },
+      "Print every case key and flag");
   program.allow_extras()->require_subcommand(1);
   for (const Command& command : commands()) {
     add_command(program, command, request);
