@@ -54,10 +54,6 @@ Timeline::Timeline(const signal::Wavelet& wavelet, double step, double duration)
   steps_ = static_cast<Index>(std::ceil((wavelet.half_length() + last + smear(last)) / step));
 }
 
-double Timeline::time_of_step(Index step) const {
-  return wavelet_.delay - wavelet_.half_length() + step_ * static_cast<double>(step);
-}
-
 // How far the filter rings, at its band edge and through the warp itself.
 double Timeline::smear(double time) const {
   return 5.5 * edge_widths / (stop_ - pass_) + 3 * std::cbrt(std::abs(time) * step_ * step_ / 8);
@@ -107,20 +103,23 @@ Resampler Timeline::warp(const Sampling& input, const Sampling& output, Towards 
 
 std::vector<float> Timeline::forces() const {
   const double half = wavelet_.half_length();
-  const Sampling pulse{-half, step_, static_cast<Index>(2 * half / step_) + 1};
-  std::vector<float> wanted(pulse.count);
-  for (Index step = 0; step < pulse.count; ++step) {
-    wanted[step] = static_cast<float>(wavelet_(time_of_step(step)));
+  const auto pulse_every = [&](double interval) {
+    return Sampling{-half, interval, static_cast<Index>(2 * half / interval) + 1};
+  };
+  const Sampling given = pulse_every(record_interval());
+  std::vector<float> wanted(given.count);
+  for (Index sample = 0; sample < given.count; ++sample) {
+    wanted[sample] = static_cast<float>(wavelet_(wavelet_.delay + given.time(sample)));
   }
-  std::vector<float> warped(pulse.count);
-  warp(pulse, pulse, Towards::leapfrog).apply(wanted, warped);
+  const Sampling stepped = pulse_every(step_);
+  std::vector<float> warped(stepped.count);
+  warp(given, stepped, Towards::leapfrog).apply(wanted, warped);
   return warped;
 }
 
 Resampler Timeline::to_samples(double interval, Index count) const {
   // A step's force acts at its start, and leaves the velocities half a step later.
-  const Sampling recorded{step_ / 2 - wavelet_.half_length(),
-                          step_ * static_cast<double>(steps_per_record_), records()};
+  const Sampling recorded{step_ / 2 - wavelet_.half_length(), record_interval(), records()};
   return warp(recorded, {-wavelet_.delay, interval, count}, Towards::truth);
 }
 

@@ -43,9 +43,8 @@ class Timeline {
   /// The velocities are recorded after every step whose number is a multiple of this.
   Index steps_per_record() const { return steps_per_record_; }
   Index records() const { return (steps_ - 1) / steps_per_record_ + 1; }
-  double time_of_step(Index step) const;
 
-  /// The force at each of the first steps; after them it is zero.
+  /// The force at each of the first steps, which start with the wavelet; after them it is zero.
   std::vector<float> forces() const;
   /// From the records to true samples that start at time 0.
   Resampler to_samples(double interval, Index count) const;
@@ -54,6 +53,7 @@ class Timeline {
   enum class Towards : bool { leapfrog, truth };
 
   Resampler warp(const Sampling& input, const Sampling& output, Towards towards) const;
+  double record_interval() const { return step_ * static_cast<double>(steps_per_record_); }
   double smear(double time) const;
 
   signal::Wavelet wavelet_;
