@@ -1,5 +1,7 @@
 #include "hdf5.hpp"
 
+#include <hdf5_hl.h>
+
 #include <algorithm>
 #include <exception>
 
@@ -151,6 +153,14 @@ Slab Dataset::whole() const {
     slab.push_back({0, length});
   }
   return slab;
+}
+
+void Dataset::attach_scale(std::size_t dimension, const Dataset& scale,
+                           const std::string& name) const {
+  if (H5DSis_scale(scale.id()) <= 0) {
+    require_written(H5DSset_scale(scale.id(), name.c_str()));
+  }
+  require_written(H5DSattach_scale(id(), scale.id(), static_cast<unsigned>(dimension)));
 }
 
 std::size_t Dataset::count_that_fits() const {

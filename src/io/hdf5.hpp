@@ -102,6 +102,8 @@ class Dataset : public Object {
     return values;
   }
   Slab whole() const;
+  /// Makes `scale`, under that name, the coordinate of one dimension.
+  void attach_scale(std::size_t dimension, const Dataset& scale, const std::string& name) const;
 
  private:
   std::size_t count_that_fits() const;

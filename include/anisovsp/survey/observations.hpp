@@ -3,6 +3,7 @@
 #include <Eigen/Core>
 #include <cstdint>
 #include <limits>
+#include <string>
 #include <vector>
 
 #include "anisovsp/core/range.hpp"
@@ -14,6 +15,9 @@ inline constexpr double unmeasured = std::numeric_limits<double>::quiet_NaN();
 
 /// S1 is the faster S wave. An S label decides only where there is no polarization.
 enum class Wave : std::uint8_t { p, s1, s2, sv, sh, s };
+
+/// In the order of `Wave`.
+inline const std::vector<std::string> wave_names{"P", "S1", "S2", "SV", "SH", "S"};
 
 /// One wave of one shot at one level.
 struct Observation {
