@@ -11,6 +11,7 @@ anisovsp_module(parallel PUBLIC anisovsp::core MPI::MPI_CXX)
 
 # Row 3
 anisovsp_module(survey PUBLIC anisovsp::elastic)
+anisovsp_module(solver PUBLIC anisovsp::parallel Eigen3::Eigen PRIVATE PkgConfig::PETSC)
 
 # Row 4
 anisovsp_module(wave PUBLIC anisovsp::survey anisovsp::signal anisovsp::parallel
@@ -19,7 +20,7 @@ anisovsp_module(wave PUBLIC anisovsp::survey anisovsp::signal anisovsp::parallel
 set_source_files_properties(wave/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS "-O2;-Wno-psabi")
 anisovsp_module(io PUBLIC anisovsp::survey anisovsp::parallel
-                   PRIVATE HDF5::HDF5 tomlplusplus::tomlplusplus)
+                   PRIVATE HDF5::HDF5 hdf5::hdf5_hl tomlplusplus::tomlplusplus)
 
 # Row 5
 anisovsp_module(report PUBLIC anisovsp::survey PRIVATE PkgConfig::CAIRO)

@@ -24,7 +24,16 @@ bool all_arrive_within(const Communicator& ranks, double seconds) {
   return false;
 }
 
+std::vector<std::function<void()>>& last_works() {
+  static std::vector<std::function<void()>> works;
+  return works;
+}
+
 }  // namespace
+
+void before_mpi_ends(std::function<void()> work) {
+  last_works().push_back(std::move(work));
+}
 
 Session::Session() {
   int started = 0;
@@ -40,6 +49,9 @@ Session::Session() {
 Session::~Session() {
   MPI_Comm_free(&endings_);
   if (owns_mpi_) {
+    for (; !last_works().empty(); last_works().pop_back()) {
+      last_works().back()();
+    }
     MPI_Finalize();
   }
 }

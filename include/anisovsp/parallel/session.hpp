@@ -26,4 +26,7 @@ class Session {
   MPI_Comm endings_ = MPI_COMM_NULL;  // apart from the world, where a collective may be pending
 };
 
+/// Has a Session do this just before it ends MPI, for a library that must end first.
+void before_mpi_ends(std::function<void()> work);
+
 }  // namespace anisovsp::parallel
