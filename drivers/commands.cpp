@@ -6,11 +6,15 @@ namespace anisovsp::drivers {
 // Each is defined in the file of its name.
 Command run_command();
 Command model_command();
+Command process_command();
+Command measure_command();
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> all = {
-      run_command(),    // every stage
-      model_command(),  // case to gathers
+      run_command(),      // every stage
+      model_command(),    // case to gathers
+      process_command(),  // gathers to gathers
+      measure_command(),  // gathers to observations
   };
   return all;
 }

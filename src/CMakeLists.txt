@@ -19,6 +19,7 @@ anisovsp_module(wave PUBLIC anisovsp::survey anisovsp::signal anisovsp::parallel
 # The kernels' vectors never cross a call, so their calling convention is of no concern.
 set_source_files_properties(wave/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS "-O2;-Wno-psabi")
+anisovsp_module(process PUBLIC anisovsp::survey anisovsp::parallel anisovsp::signal)
 anisovsp_module(io PUBLIC anisovsp::survey anisovsp::parallel
                    PRIVATE HDF5::HDF5 hdf5::hdf5_hl tomlplusplus::tomlplusplus)
 

@@ -8,6 +8,7 @@
 #include "anisovsp/io/table.hpp"
 #include "hdf5.hpp"
 #include "text_file.hpp"
+#include "wave_names.hpp"
 
 namespace anisovsp::io {
 namespace {
@@ -17,8 +18,6 @@ using survey::Observation;
 using survey::Observations;
 
 const hdf5::Format observations_format{"observations", 1};
-/// In the order of survey::Wave.
-const std::vector<std::string> observed_waves{"P", "S1", "S2", "SV", "SH", "S"};
 
 bool names_hdf5_file(const std::filesystem::path& path) {
   const std::string extension = lower_case(path.extension().string());

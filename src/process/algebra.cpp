@@ -1,0 +1,75 @@
+#include "algebra.hpp"
+
+#include <Eigen/Cholesky>
+#include <Eigen/Eigenvalues>
+#include <Eigen/Geometry>
+
+#include "anisovsp/signal/statistics.hpp"
+
+namespace anisovsp::process {
+namespace {
+
+// From the median, so that the wild values do not count.
+double typical_residual(const Eigen::VectorXd& residuals, double fitted_terms) {
+  constexpr double median_of_normal = 0.6745;
+  const double count = as_real(residuals.size());
+  if (count - fitted_terms < 0.5) {
+    return 0;
+  }
+  const Eigen::VectorXd sizes = residuals.cwiseAbs();
+  return signal::quantile({sizes.begin(), sizes.end()}, 0.5) / median_of_normal *
+         std::sqrt(count / (count - fitted_terms));
+}
+
+}  // namespace
+
+Matrix3 principal_axes(const Matrix3& matrix) {
+  Eigen::SelfAdjointEigenSolver<Matrix3> solver;
+  return solver.computeDirect(matrix).eigenvectors().rowwise().reverse();
+}
+
+Eigen::MatrixXd principal_axes_of_any_size(const Eigen::MatrixXd& matrix) {
+  return Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>(matrix).eigenvectors().rowwise().reverse();
+}
+
+Matrix3 rotation_between(const Vector3& from, const Vector3& to) {
+  const Vector3 normal = from.cross(to);
+  const Vector3 axis = normal.squaredNorm() > 0 ? normal.normalized() : Vector3::UnitX();
+  return Eigen::AngleAxisd(std::atan2(normal.norm(), from.dot(to)), axis).toRotationMatrix();
+}
+
+Eigen::MatrixXd solve_positive(const Eigen::MatrixXd& matrix, const Eigen::MatrixXd& right) {
+  return matrix.llt().solve(right);
+}
+
+LinearFit fit_robustly(const LinearProblem& problem) {
+  constexpr int most_rounds = 8;
+  constexpr double half_weight_at = 3;
+  // In units of the errors and the priors, the prior's precision is the identity.
+  const Eigen::MatrixXd design =
+      problem.errors.cwiseInverse().asDiagonal() * problem.design * problem.priors.asDiagonal();
+  const Eigen::VectorXd values = problem.values.cwiseQuotient(problem.errors);
+  const Eigen::MatrixXd identity = Eigen::MatrixXd::Identity(design.cols(), design.cols());
+
+  LinearFit fit;
+  Eigen::VectorXd weights = Eigen::VectorXd::Ones(values.size());
+  for (int round = 0; round < most_rounds; ++round) {
+    const Eigen::MatrixXd weighted = design.transpose() * weights.asDiagonal();
+    fit.covariance = solve_positive(weighted.lazyProduct(design) + identity, identity);
+    fit.coefficients = fit.covariance.lazyProduct((weighted * values).eval());
+    fit.residuals = values - design.lazyProduct(fit.coefficients);
+    fit.scatter = typical_residual(fit.residuals, as_real(design.cols()) - fit.covariance.trace());
+    const double scale = half_weight_at * std::max(1.0, fit.scatter);
+    const Eigen::VectorXd next = 1 / (1 + (fit.residuals / scale).array().square().square());
+    if ((next - weights).cwiseAbs().maxCoeff() < 0.1) {
+      break;
+    }
+    weights = next;
+  }
+  fit.coefficients.array() *= problem.priors.array();
+  fit.covariance = problem.priors.asDiagonal() * fit.covariance * problem.priors.asDiagonal();
+  fit.covariance *= square(std::max(1.0, fit.scatter));
+  return fit;
+}
+
+}  // namespace anisovsp::process

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "mixture.hpp"
+
+namespace anisovsp::process {
+
+/// One wave in one record.
+struct Arrival {
+  Wave wave = Wave::p;  ///< P, S1, S2, or S if it is the only one
+  Pattern pattern;
+  Pulse pulse;
+  double misfit = 0;  ///< the unexplained energy in its window, as a share of its own
+  double time_error = 0;
+  double polarization_error = 0;
+};
+
+struct TimeSpan {
+  double earliest = -HUGE_VAL;
+  double latest = HUGE_VAL;
+};
+
+/// What is known beforehand.
+struct Search {
+  /// From the source to the receiver. Without it, the first arrival is taken for P.
+  std::optional<Vector3> ray{};
+  /// Where given, the strongest wave in that span is taken.
+  std::optional<TimeSpan> p_times{};
+  std::optional<TimeSpan> s_times{};
+};
+
+/// P is the first peak of the envelope, and the S waves are the strongest later ones that move in
+/// other directions. They come in order of time.
+std::vector<Arrival> find_arrivals(const Record& record, const Search& search);
+
+/// The first arrival alone.
+std::optional<Arrival> find_first_arrival(const Record& record);
+
+/// Sets the errors of an arrival whose pulse is known, from the unexplained energy in one channel.
+void set_errors(Arrival& arrival, double noise_energy);
+
+/// Whether the record holds the whole pulse.
+bool is_complete(const Pulse& pulse, const Record& record);
+
+}  // namespace anisovsp::process

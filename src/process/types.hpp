@@ -1,0 +1,35 @@
+#pragma once
+
+#include <Eigen/Core>
+
+#include "anisovsp/core/units.hpp"
+#include "anisovsp/signal/fourier.hpp"
+#include "anisovsp/survey/picks.hpp"
+
+/// Inside this module, lengths are in metres, slownesses in s/m and angles in radians.
+namespace anisovsp::process {
+
+using core::Index;
+using core::pi;
+using core::Range;
+using signal::Complex;
+using survey::GatherLayout;
+using survey::Pick;
+using survey::Point;
+using survey::Traces;
+using survey::TraceSelection;
+using survey::Wave;
+using Vector2 = Eigen::Vector2d;
+using Vector3 = Eigen::Vector3d;
+using Matrix2 = Eigen::Matrix2d;
+using Matrix3 = Eigen::Matrix3d;
+
+constexpr double square(double value) {
+  return value * value;
+}
+
+constexpr double as_real(Index count) {
+  return static_cast<double>(count);
+}
+
+}  // namespace anisovsp::process
