@@ -1,6 +1,7 @@
 #include "anisovsp/core/option.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <charconv>
 #include <cmath>
 #include <sstream>
@@ -11,6 +12,18 @@ namespace anisovsp::core {
 namespace {
 
 constexpr std::string_view command_line = "command line";
+
+// A choice is known in any letter case.
+Value as_listed(Value item, const std::vector<std::string>& choices) {
+  const auto lowered = [](unsigned char letter) { return std::tolower(letter); };
+  auto* text = std::get_if<std::string>(&item.data);
+  for (const std::string& choice : choices) {
+    if (text != nullptr && std::ranges::equal(*text, choice, {}, lowered, lowered)) {
+      *text = choice;
+    }
+  }
+  return item;
+}
 
 // Text that is not a number stays text, so that `resolve` refuses it with the usual message.
 Value::Data parse_item(Option::Kind kind, const std::string& text) {
@@ -191,10 +204,11 @@ Value Option::resolve(const Value& given) const {
   if (kind_ == Kind::points) {
     return resolve_points(given);
   }
-  if (!accepts_item(given)) {
-    reject(given);
+  Value item = as_listed(given, choices_);
+  if (!accepts_item(item)) {
+    reject(item);
   }
-  return given;
+  return item;
 }
 
 Value Option::resolve_table(const Value& given) const {
@@ -230,6 +244,7 @@ Value Option::resolve_list(const Value& given) const {
     reject(given);
   }
   for (Value& item : items) {
+    item = as_listed(std::move(item), choices_);
     if (kind_ == Kind::tables) {
       item = resolve_table(item);
     } else if (!accepts_item(item)) {

@@ -3,20 +3,32 @@
 #include <toml++/toml.h>
 
 #include "anisovsp/core/error.hpp"
+#include "case_advice.hpp"
 #include "text_file.hpp"
 
 namespace anisovsp::io {
 namespace {
 
+core::Value from_toml(const toml::node& node, const std::filesystem::path& path);
+
+// Keys are known in any letter case.
+void add_entries(const toml::table& table, const std::filesystem::path& path, core::Value& value) {
+  for (const auto& [key, member] : table) {
+    core::Value entry = from_toml(member, path);
+    entry.key = lower_case(key.str());
+    if (const core::Value* twin = value.find(entry.key)) {
+      throw core::InputError("{}: {} is also given at {}, in another letter case", entry.place,
+                             in_quotes(entry.key), twin->place);
+    }
+    value.set(std::move(entry));
+  }
+}
+
 core::Value from_toml(const toml::node& node, const std::filesystem::path& path) {
   core::Value value{.place = fmt::format("{}:{}", path.string(), node.source().begin.line),
                     .folder = path.parent_path().string()};
   if (const toml::table* table = node.as_table()) {
-    for (const auto& [key, member] : *table) {
-      core::Value entry = from_toml(member, path);
-      entry.key = key.str();
-      value.set(std::move(entry));
-    }
+    add_entries(*table, path, value);
   } else if (const toml::array* array = node.as_array()) {
     core::Value::List items;
     for (const toml::node& item : *array) {
@@ -40,13 +52,15 @@ core::Value from_toml(const toml::node& node, const std::filesystem::path& path)
 }  // namespace
 
 core::Value read_case(const std::filesystem::path& path) {
+  const std::string text = read_text(path);
   try {
-    core::Value root = from_toml(toml::parse(read_text(path)), path);
+    core::Value root = from_toml(toml::parse(text), path);
     root.place = path.string();
     return root;
   } catch (const toml::parse_error& error) {
-    throw core::InputError("{}:{}: not valid TOML: {}", path.string(), error.source().begin.line,
-                           error.description());
+    const core::Index line = error.source().begin.line;
+    throw core::InputError("{}:{}: not valid TOML: {}", path.string(), line,
+                           toml_advice(text, line).value_or(error.description()));
   }
 }
 
