@@ -126,7 +126,9 @@ Request parse_command_line(std::span<char*> arguments) {
     throw core::InputError("{}; see anisovsp --help", error.what());
   }
   require_nothing_left(program, request);
-  if (request.command->input == "CASE") {
+  const bool case_lists_files = request.command->input == "FILES" && !request.case_file &&
+                                request.inputs.front().extension() == ".toml";
+  if (request.command->input == "CASE" || case_lists_files) {
     request.case_file = request.inputs.front();
   }
   if (request.output) {

@@ -6,6 +6,9 @@ namespace anisovsp::drivers {
 // Each is defined in the file of its name.
 Command run_command();
 Command model_command();
+Command info_command();
+Command import_command();
+Command export_command();
 Command process_command();
 Command measure_command();
 
@@ -13,6 +16,9 @@ const std::vector<Command>& commands() {
   static const std::vector<Command> all = {
       run_command(),      // every stage
       model_command(),    // case to gathers
+      info_command(),     // what a file holds
+      import_command(),   // field files to gathers
+      export_command(),   // and back
       process_command(),  // gathers to gathers
       measure_command(),  // gathers to observations
   };

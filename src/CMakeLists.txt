@@ -21,7 +21,7 @@ set_source_files_properties(wave/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSI
                             SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS "-O2;-Wno-psabi")
 anisovsp_module(process PUBLIC anisovsp::survey anisovsp::parallel anisovsp::signal)
 anisovsp_module(io PUBLIC anisovsp::survey anisovsp::parallel
-                   PRIVATE HDF5::HDF5 hdf5::hdf5_hl tomlplusplus::tomlplusplus)
+                   PRIVATE anisovsp::signal HDF5::HDF5 hdf5::hdf5_hl tomlplusplus::tomlplusplus)
 
 # Row 5
 anisovsp_module(report PUBLIC anisovsp::survey PRIVATE PkgConfig::CAIRO)

@@ -267,6 +267,19 @@ std::vector<std::string> File::names() const {
   return found;
 }
 
+std::vector<std::string> File::dataset_names() const {
+  std::vector<std::string> found;
+  const auto keep = [](hid_t group, const char* name, const H5L_info_t* link,
+                       void* list) -> herr_t {
+    if (link->type == H5L_TYPE_HARD && Handle(H5Dopen2(group, name, H5P_DEFAULT)).id() >= 0) {
+      static_cast<std::vector<std::string>*>(list)->emplace_back(name);
+    }
+    return 0;
+  };
+  require_read(H5Lvisit(id(), H5_INDEX_NAME, H5_ITER_INC, keep, &found));
+  return found;
+}
+
 Dataset File::dataset(const std::string& name) const {
   Handle handle(H5Dopen2(id(), name.c_str(), H5P_DEFAULT));
   if (handle.id() < 0) {

@@ -131,6 +131,8 @@ class File : public Object {
   bool has(const std::string& name) const;
   /// What stands at the top of the file.
   std::vector<std::string> names() const;
+  /// The full name of every dataset, in groups too.
+  std::vector<std::string> dataset_names() const;
   Dataset dataset(const std::string& name) const;
 
   /// Groups in the name are made as needed. With no `fill`, what is never written reads as zero.

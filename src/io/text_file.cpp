@@ -59,7 +59,7 @@ const char* encoding_of(const std::string& bytes) {
   if (const char* wide = unmarked_utf16(bytes)) {
     return wide;
   }
-  const bool is_utf8 = bytes.starts_with(byte_order_mark) || to_utf8(bytes, "UTF-8") == bytes;
+  const bool is_utf8 = bytes.starts_with(byte_order_mark) || recoded(bytes, "UTF-8") == bytes;
   return is_utf8 ? "UTF-8" : "WINDOWS-1252";
 }
 
@@ -100,10 +100,10 @@ std::string read_bytes(const std::filesystem::path& path) {
   return bytes;
 }
 
-std::string to_utf8(std::string bytes, const char* encoding) {
-  iconv_t opened = iconv_open("UTF-8", encoding);
+std::string recoded(std::string bytes, const char* from, const char* to) {
+  iconv_t opened = iconv_open(to, from);
   if (reinterpret_cast<std::intptr_t>(opened) == -1) {
-    throw core::Error("this system's iconv cannot read {}", encoding);
+    throw core::Error("this system's iconv cannot turn {} into {}", from, to);
   }
   const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
   std::string text;
@@ -130,7 +130,7 @@ std::string decode_text(const std::string& name, std::string bytes) {
       throw core::InputError("{}: is not text: it is {}", name, format.meaning);
     }
   }
-  std::string text = is_ascii_text(bytes) ? std::move(bytes) : to_utf8(bytes, encoding_of(bytes));
+  std::string text = is_ascii_text(bytes) ? std::move(bytes) : recoded(bytes, encoding_of(bytes));
   replace_all(text, byte_order_mark, "");  // joined files have several
   replace_all(text, "\r\r\n", "\n");
   replace_all(text, "\r\n", "\n");
@@ -176,7 +176,7 @@ std::string in_quotes(std::string_view text) {
   if (text.size() <= longest) {
     return fmt::format("'{}'", text);
   }
-  return fmt::format("'{}...'", to_utf8(std::string(text.substr(0, longest)), "UTF-8"));
+  return fmt::format("'{}...'", recoded(std::string(text.substr(0, longest)), "UTF-8"));
 }
 
 void replace_all(std::string& text, std::string_view from, std::string_view to) {

@@ -19,8 +19,8 @@ std::string decode_text(const std::string& name, std::string bytes);
 /// The whole of a text file that a user wrote, decoded.
 std::string read_text(const std::filesystem::path& path);
 
-/// UTF-8 from an encoding that iconv knows. What has no meaning there becomes U+FFFD.
-std::string to_utf8(std::string bytes, const char* encoding);
+/// Between encodings that iconv knows. What has no meaning in the first becomes UTF-8's U+FFFD.
+std::string recoded(std::string bytes, const char* from, const char* to = "UTF-8");
 
 std::string lower_case(std::string_view text);
 /// Without spaces, tabs, line ends and no-break spaces at either end.

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "anisovsp/survey/gathers.hpp"
+#include "command.hpp"
+
+namespace anisovsp::drivers {
+
+/// The counts, extent and time axis of gathers, as lines of text and as members of an object.
+Outcome gathers_summary(const survey::GatherLayout& layout);
+
+}  // namespace anisovsp::drivers
