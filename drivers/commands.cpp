@@ -11,6 +11,7 @@ Command import_command();
 Command export_command();
 Command process_command();
 Command measure_command();
+Command invert_command();
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> all = {
@@ -21,6 +22,7 @@ const std::vector<Command>& commands() {
       export_command(),   // and back
       process_command(),  // gathers to gathers
       measure_command(),  // gathers to observations
+      invert_command(),   // observations to stiffness
   };
   return all;
 }

@@ -43,7 +43,8 @@ std::string option_reference() {
     const std::string rows = reference_rows(table, "");
     if (!rows.empty()) {
       page += fmt::format(
-          "\n## `{}`\n\n{}.\n\n| Key | Meaning | Unit | Allowed | Default |\n|---|---|---|---|---|\n{}",
+          "\n## `{}`\n\n{}.\n\n| Key | Meaning | Unit | Allowed | Default "
+          "|\n|---|---|---|---|---|\n{}",
           table.kind() == Kind::tables ? fmt::format("[[{}]]", table.name())
                                        : fmt::format("[{}]", table.name()),
           table.help(), rows);

@@ -20,6 +20,7 @@ anisovsp_module(wave PUBLIC anisovsp::survey anisovsp::signal anisovsp::parallel
 set_source_files_properties(wave/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS "-O2;-Wno-psabi")
 anisovsp_module(process PUBLIC anisovsp::survey anisovsp::parallel anisovsp::signal)
+anisovsp_module(invert PUBLIC anisovsp::survey anisovsp::solver)
 anisovsp_module(io PUBLIC anisovsp::survey anisovsp::parallel
                    PRIVATE anisovsp::signal HDF5::HDF5 hdf5::hdf5_hl tomlplusplus::tomlplusplus)
 

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "anisovsp/invert/estimate.hpp"
+#include "anisovsp/survey/results.hpp"
+#include "command.hpp"
+
+/// The pieces of estimates, as JSON and as text.
+namespace anisovsp::drivers {
+
+/// An object with the members c11 ... c66.
+Json constants_json(const elastic::Constants& constants);
+/// A list of the columns, which for a symmetric matrix are the rows.
+Json columns_json(const Eigen::MatrixXd& matrix);
+/// The values by name, and under `sigma` their errors.
+Json quantities_json(const invert::Quantities& quantities);
+Json values_json(const invert::Quantities& quantities);
+/// Adds how the fit went to a level's object.
+void add_fit_json(const invert::FitRecord& fit, const survey::Observations& observations,
+                  Json& level);
+
+/// "0.123 +- 0.004", with as many digits as the error warrants; "unseen" for NaN.
+std::string with_error(double value, double sigma);
+/// One indented line for each, with its unit.
+std::string quantities_text(const invert::Quantities& quantities);
+/// The upper triangle.
+std::string constants_text(const elastic::Constants& constants);
+
+/// Writes the results if `-o` asks, and says their first warnings.
+void deliver(const Invocation& call, const survey::Results& results);
+/// Refuses, before any long work, an output that cannot be written.
+void require_writable_output(const Invocation& call);
+
+}  // namespace anisovsp::drivers

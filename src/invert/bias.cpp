@@ -1,0 +1,76 @@
+#include "bias.hpp"
+
+#include <cmath>
+
+#include "exact_row.hpp"
+#include "noise.hpp"
+#include "residuals.hpp"
+
+namespace anisovsp::invert {
+namespace {
+
+constexpr int copy_count = 8;
+
+// The fitted normal of an S wave has followed the noise, so that of its shot's P wave stands in.
+Rows rows_to_copy(const Fit& fit, double noise_share) {
+  const Christoffel rock(fit.member.stiffness());
+  Rows rows = fit.rows;
+  for (Row& row : rows) {
+    if (!row.has_slowness() && row.p_row >= 0 && !fit.rows[row.p_row].is_wild) {
+      Vector3 normal = fit.rows[row.p_row].ray.slowness.normalized();
+      normal.z() = std::copysign(normal.z(), row.ray.slowness.z());
+      Row by_polarization = row;
+      by_polarization.is_measured.setZero();
+      row.ray = wave_along(rock, by_polarization, normal).ray;
+    }
+    row.slowness_error *= noise_share;
+    row.polarization_error *= noise_share;
+    row.has_given_slowness_error = row.has_given_polarization_error = true;
+  }
+  return rows;
+}
+
+// Pairs with opposite noise cancel the scatter to first order, and leave the bias.
+Rows simulated_copies(const Rows& originals, core::Random& random) {
+  Rows copies;
+  std::vector<Index> place_in_copy(originals.size(), -1);
+  Index kept = 0;
+  for (std::size_t index = 0; index < originals.size(); ++index) {
+    place_in_copy[index] = originals[index].is_wild ? -1 : kept++;
+  }
+  for (int copy = 0; copy < copy_count; copy += 2) {
+    std::vector<Draw> draws(originals.size());
+    std::ranges::generate(draws, [&] { return draw_from(random); });
+    for (const double sign : {1.0, -1.0}) {
+      const Index first = std::ssize(copies);
+      for (std::size_t index = 0; index < originals.size(); ++index) {
+        if (!originals[index].is_wild) {
+          Row& row = copies.emplace_back(measured_again(originals[index], sign * draws[index]));
+          const Index partner = row.p_row < 0 ? -1 : place_in_copy[row.p_row];
+          row.p_row = partner < 0 ? -1 : first + partner;
+          row.chi_square = 0;
+        }
+      }
+    }
+  }
+  return copies;
+}
+
+}  // namespace
+
+double remove_bias(Fit& fit, core::Random random) {
+  const double noise_share = std::sqrt(reduced_chi_square(fit.rows, fit.member.unknowns.size()));
+  if (!(noise_share > 1e-3)) {
+    return 1;
+  }
+  Fit simulated{simulated_copies(rows_to_copy(fit, noise_share), random), fit.member, fit.form};
+  simulated.settle({.most_rounds = 2, .tolerance = 0.1});
+  const Vector corrected = 2 * fit.member.unknowns - simulated.member.unknowns;
+  // Where the data say little, the correction can leave the rocks in which waves travel.
+  if (std::isfinite(fit.misfit(fit.member.family.stiffness(corrected)).value)) {
+    fit.member.unknowns = corrected;
+  }
+  return 1 + 1.0 / copy_count;
+}
+
+}  // namespace anisovsp::invert

@@ -1,0 +1,95 @@
+#include "linearised_row.hpp"
+
+#include <Eigen/LU>
+
+namespace anisovsp::invert {
+namespace {
+
+// The derivative of F by a tilt of the polarization.
+Matrix3 by_tilt(const Matrix3& christoffel, const Vector3& polarization) {
+  const Matrix3 excess = christoffel - Matrix3::Identity();
+  return excess - (excess * polarization) * polarization.transpose();
+}
+
+double square(double value) {
+  return value * value;
+}
+
+}  // namespace
+
+RowFit add_linearised_row(const Christoffel& rock, const Row& row, const Loss& loss, Sums& sums) {
+  constexpr double guess_error = 0.2;  // of a missing component, as a share of the length
+  const Vector3 is_missing = Vector3::Ones() - row.is_measured;
+  const Ray ray{row.slowness + is_missing.cwiseProduct(row.ray.slowness), row.polarization};
+  const Vector3 slowness_variances = square(row.slowness_sigma()) * row.is_measured +
+                                     square(guess_error * row.slowness_length) * is_missing;
+  const double tilt_variance = square(row.polarization_error);
+
+  const Matrix3 christoffel = rock.at(ray.slowness);
+  const Vector3 residual = christoffel * ray.polarization - ray.polarization;
+  const Matrix3 slowness_slopes = rock.by_slowness(ray);
+  const Matrix3 tilt_slopes = by_tilt(christoffel, ray.polarization);
+  Matrix3 covariance =
+      slowness_slopes * slowness_variances.asDiagonal() * slowness_slopes.transpose() +
+      tilt_variance * tilt_slopes * tilt_slopes.transpose();
+  covariance.diagonal().array() += square(smooth_floor * row.slowness_error);
+  const Matrix3 weight = covariance.inverse();
+  const Vector3 pull = weight * residual;
+  const double chi_square = residual.dot(pull);
+
+  // The covariance depends on the rock too. Its derivative amounts to taking A at the corrected
+  // data, which is what keeps this misfit from shrinking the tensor as plain least squares does.
+  const Vector3 shift = -slowness_variances.cwiseProduct(slowness_slopes.transpose() * pull);
+  const Vector3 tilt = -tilt_variance * tilt_slopes.transpose() * pull;
+  const Ray corrected{ray.slowness + shift, (ray.polarization + tilt).normalized()};
+  const double share = loss.weight(chi_square);
+  sums.add_value(loss.value(chi_square));
+  sums.add_gradient(
+      strain(ray.slowness, share * pull),
+      strain(ray.slowness, ray.polarization + tilt) + strain(shift, ray.polarization));
+  sums.add_gradient(strain(shift, share * pull), strain(ray.slowness, ray.polarization));
+  sums.add_curvature(corrected.slowness, corrected.polarization, share * weight);
+  return {corrected, chi_square};
+}
+
+RowErrors errors_at_ray(const Christoffel& rock, const Row& row, double floor) {
+  const Matrix3 slowness_slopes = rock.by_slowness(row.ray);
+  const Vector3& polarization = row.ray.polarization;
+  RowErrors errors{square(row.slowness_sigma()) * slowness_slopes * row.is_measured.asDiagonal() *
+                       slowness_slopes.transpose(),
+                   Matrix3::Zero(), Matrix3::Zero()};
+  const double floor_variance = square(floor * row.slowness_error);
+  if (!row.has_polarization()) {
+    errors.weight = polarization * polarization.transpose() /
+                    (polarization.dot(errors.from_slowness * polarization) + floor_variance);
+    return errors;
+  }
+  const Matrix3 tilt_slopes = by_tilt(rock.at(row.ray.slowness), polarization);
+  errors.from_polarization = square(row.polarization_error) * tilt_slopes * tilt_slopes.transpose();
+  errors.weight =
+      (errors.from_slowness + errors.from_polarization + floor_variance * Matrix3::Identity())
+          .inverse();
+  for (int axis = 0; axis < 3; ++axis) {
+    if (row.is_measured[axis] == 0) {
+      const Vector3 absorbed = errors.weight * slowness_slopes.col(axis);
+      const double any_size = 1e-6 / square(row.slowness_length);
+      errors.weight -=
+          absorbed * absorbed.transpose() / (absorbed.dot(slowness_slopes.col(axis)) + any_size);
+    }
+  }
+  return errors;
+}
+
+solver::Matrix information_of(const Rows& rows, const Stiffness& stiffness, double floor) {
+  const Christoffel rock(stiffness);
+  Sums sums;
+  for (const Row& row : rows) {
+    if (!row.is_wild) {
+      sums.add_curvature(row.ray.slowness, row.ray.polarization,
+                         errors_at_ray(rock, row, floor).weight);
+    }
+  }
+  return sums.total().curvature;
+}
+
+}  // namespace anisovsp::invert

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+
+#include "anisovsp/invert/estimate.hpp"
+#include "anisovsp/survey/results.hpp"
+
+/// The arrays that every kind of depth profile has.
+namespace anisovsp::invert {
+
+/// For `count` levels, whose depths must already be the index of the results.
+class ProfileArrays {
+ public:
+  explicit ProfileArrays(survey::Results& results)
+      : results_(results), levels_(results.arrays.at(0).dimensions.at(0)) {}
+
+  void column(survey::Label label, const std::function<double(Index)>& value) const;
+  /// One block of values for each level, padded with NaN where it is short.
+  void blocks(survey::Label label, std::vector<survey::Dimension> dimensions,
+              const std::function<std::vector<double>(Index)>& values) const;
+  /// A column and a column of errors for each name.
+  void quantities(const std::vector<std::string>& names,
+                  const std::function<const Quantities&(Index)>& of_level) const;
+  /// How each fit went, its misfits by iteration, and every row beside its fitted wave. A level
+  /// that failed has no rows.
+  void fits(const survey::Observations& observations,
+            const std::function<const FitRecord&(Index)>& of_level) const;
+  void warnings(const std::function<std::vector<std::string>(Index)>& of_level) const;
+
+ private:
+  void rows(const survey::Observations& observations,
+            const std::function<const FitRecord&(Index)>& of_level) const;
+
+  survey::Results& results_;
+  survey::Dimension levels_;
+};
+
+/// Adds the coordinate `constant`, whose words are c11 ... c66, and returns its dimension.
+survey::Dimension add_constant_names(survey::Results& results,
+                                     const std::string& name = "constant");
+/// The same for any words.
+survey::Dimension add_words(survey::Results& results, const std::string& name,
+                            const std::vector<std::string>& words);
+
+template <typename Values>
+std::vector<double> list_of(const Values& values) {
+  return {values.data(), values.data() + values.size()};
+}
+
+}  // namespace anisovsp::invert

@@ -1,0 +1,104 @@
+#include "row.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "anisovsp/core/units.hpp"
+
+namespace anisovsp::invert {
+namespace {
+
+// Where the estimate of an error starts, in percent and in degrees.
+constexpr double usual_slowness_error = 1.5;
+constexpr double usual_polarization_error = 5;
+constexpr double least_error = 1e-4;
+
+double error_of(double own, std::optional<double> common, double usual) {
+  return std::max(std::isnan(own) ? common.value_or(usual) : own, least_error);
+}
+
+Row row_of(const survey::Observation& observed, const DataErrors& errors) {
+  Row row{.wave = observed.wave};
+  for (int axis = 0; axis < 3; ++axis) {
+    if (!std::isnan(observed.slowness[axis])) {
+      row.slowness[axis] = observed.slowness[axis];
+      row.is_measured[axis] = 1;
+    }
+  }
+  if (observed.polarization.allFinite()) {
+    row.polarization = observed.polarization.normalized();
+  }
+  row.slowness_error =
+      error_of(observed.slowness_error, errors.slowness, usual_slowness_error) / 100;
+  row.polarization_error = core::radians(
+      error_of(observed.polarization_error, errors.polarization, usual_polarization_error));
+  row.has_given_slowness_error =
+      !errors.are_relative && (errors.slowness || !std::isnan(observed.slowness_error));
+  row.has_given_polarization_error =
+      !errors.are_relative && (errors.polarization || !std::isnan(observed.polarization_error));
+  return row;
+}
+
+// A shot number that several P rows share, as when the table has none, names no partner.
+void pair_with_p(Rows& rows, const survey::Observations& observations) {
+  const auto shot_of = [&](const Row& row) {
+    return std::pair(observations[row.source].depth, observations[row.source].shot);
+  };
+  std::map<std::pair<double, Index>, Index> p_rows;
+  for (Index index = 0; index < std::ssize(rows); ++index) {
+    if (rows[index].is_p()) {
+      const auto [entry, is_first] = p_rows.emplace(shot_of(rows[index]), index);
+      entry->second = is_first ? index : -1;
+    }
+  }
+  for (Row& row : rows) {
+    const auto found = p_rows.find(shot_of(row));
+    row.p_row = row.is_p() || found == p_rows.end() ? -1 : found->second;
+  }
+}
+
+}  // namespace
+
+Rows rows_of(const survey::Observations& observations, const Level& level, const DataErrors& errors,
+             int scenario) {
+  Rows rows;
+  rows.reserve(level.rows.size());
+  for (const Index source : level.rows) {
+    Row row = row_of(observations[source], errors);
+    row.source = source;
+    withhold(row, scenario);
+    if (row.degrees_of_freedom() > 0) {
+      rows.push_back(row);
+    }
+  }
+  if (!std::ranges::all_of(rows, &Row::has_slowness)) {
+    pair_with_p(rows, observations);
+  }
+  return rows;
+}
+
+void withhold(Row& row, int scenario) {
+  if (scenario == 3 || (scenario == 2 && !row.is_p())) {
+    row.slowness.head<2>().setZero();
+    row.is_measured.head<2>().setZero();
+  }
+}
+
+int scenario_of(const Rows& rows) {
+  int scenario = 1;
+  for (const Row& row : rows) {
+    if (!row.has_slowness()) {
+      scenario = std::max(scenario, row.is_p() ? 3 : 2);
+    }
+  }
+  return scenario;
+}
+
+double median_of(std::vector<double> values) {
+  const auto middle = values.begin() + std::ssize(values) / 2;
+  std::ranges::nth_element(values, middle);
+  return *middle;
+}
+
+}  // namespace anisovsp::invert

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <vector>
+
+#include "anisovsp/invert/estimate.hpp"
+#include "anisovsp/invert/levels.hpp"
+#include "anisovsp/invert/options.hpp"
+
+namespace anisovsp::invert {
+
+using elastic::Constants;
+using elastic::Matrix3;
+using elastic::Matrix6;
+using elastic::Stiffness;
+using elastic::Vector3;
+using survey::Wave;
+
+/// A plane wave, as the fit now sees a row.
+struct Ray {
+  Vector3 slowness = Vector3::UnitZ();
+  Vector3 polarization = Vector3::UnitZ();
+};
+
+/// One observation while it is being fitted.
+struct Row {
+  Index source = 0;  ///< its place among the observations
+  Wave wave = Wave::p;
+  Vector3 slowness = Vector3::Zero();      ///< 0 where it was not measured
+  Vector3 is_measured = Vector3::Zero();   ///< 1 or 0 for each component
+  Vector3 polarization = Vector3::Zero();  ///< 0 if it was not measured
+  double slowness_error = 0;               ///< as a share of the length
+  double polarization_error = 0;           ///< radians
+  bool has_given_slowness_error = false;
+  bool has_given_polarization_error = false;
+  Index p_row = -1;  ///< the P wave of the same shot and depth, among the rows
+
+  Ray ray{};
+  double slowness_length = 1;  ///< what the error is a share of; fixed during a solve
+  double chi_square = 0;
+  bool is_wild = false;
+
+  bool is_p() const { return wave == Wave::p; }
+  bool has_slowness() const { return is_measured.sum() == 3; }
+  bool has_polarization() const { return !polarization.isZero(0); }
+  double slowness_sigma() const { return slowness_error * slowness_length; }
+  /// The data less the two unknowns of the wave's direction.
+  int degrees_of_freedom() const {
+    return static_cast<int>(is_measured.sum()) + (has_polarization() ? 2 : 0) - 2;
+  }
+};
+
+using Rows = std::vector<Row>;
+
+/// The rows of a level that say anything about the rock, with what the scenario withholds removed.
+Rows rows_of(const survey::Observations& observations, const Level& level, const DataErrors& errors,
+             int scenario);
+
+/// Removes the horizontal slownesses that the scenario does not have.
+void withhold(Row& row, int scenario);
+int scenario_of(const Rows& rows);
+
+/// Of a list that is not empty.
+double median_of(std::vector<double> values);
+
+}  // namespace anisovsp::invert

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "row.hpp"
+
+namespace anisovsp::invert {
+
+/// The three waves along one normal: P, S1 and S2.
+struct Sheets {
+  Vector3 squared_speeds;
+  Matrix3 polarizations;  ///< as columns
+};
+
+/// The eigensystem of a Christoffel matrix. It leans on P being apart from the S waves, which
+/// makes it several times as quick as a general solver, and as exact where the S waves meet.
+Sheets sheets_of(const Matrix3& christoffel);
+
+/// Two unit vectors across a unit vector and each other.
+Eigen::Matrix<double, 3, 2> tangents(const Vector3& unit);
+
+}  // namespace anisovsp::invert

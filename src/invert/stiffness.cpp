@@ -1,0 +1,124 @@
+#include "anisovsp/invert/stiffness.hpp"
+
+#include <cmath>
+
+#include "anisovsp/core/error.hpp"
+#include "coverage.hpp"
+#include "description.hpp"
+#include "estimators.hpp"
+#include "residuals.hpp"
+#include "warnings.hpp"
+
+namespace anisovsp::invert {
+namespace {
+
+using elastic::Symmetry;
+
+// A fit with its bias removed and its errors known.
+struct Finished {
+  Fit fit;
+  double variance_factor = 1;
+  Estimated estimated{};
+
+  Finished(Fit settled, const StiffnessOptions& options) : fit(std::move(settled)) {
+    variance_factor = finish(fit, options);
+    judge_in(fit.member.stiffness());
+  }
+
+  void judge_in(const Stiffness& simple) {
+    estimated = {fit.member, uncertainty_of(fit, simple)};
+    estimated.uncertainty.covariance *= variance_factor;
+  }
+
+  double misfit_excess() const {
+    const double reduced = reduced_chi_square(fit.rows, estimated.uncertainty.rank());
+    return fit.form != Form::published && reduced > 1 ? reduced : 1;
+  }
+};
+
+void report_tensor(const Finished& finished, const Level& level, StiffnessEstimate& estimate) {
+  const Estimated& estimated = finished.estimated;
+  const Stiffness stiffness = estimated.member.stiffness();
+  estimate.completed = stiffness.constants();
+  estimate.covariance = covariance_of_constants(estimated);
+  estimate.sigma = estimate.covariance.diagonal().cwiseAbs().cwiseSqrt();
+  estimate.stiffness = estimate.sigma.array().isNaN().select(unmeasured, estimate.completed);
+  estimate.is_positive_definite = stiffness.is_positive_definite();
+  estimate.fit = record_of(finished.fit, level, estimated.uncertainty.rank());
+}
+
+Quantities fractures_of(const Target& target, double misfit_excess, Symmetry host) {
+  const auto [member, quantities] = nearest_fractured(target, host);
+  Quantities found = with_errors(quantities, target.estimated(member));
+  found.push_back(
+      {"fracture_probability", test_against(target, member, misfit_excess).probability});
+  return found;
+}
+
+// The second fit has only part of the first one's data, so its own errors bound the difference.
+double flat_overburden_probability(const survey::Observations& observations, const Level& level,
+                                   const StiffnessEstimate& full, StiffnessOptions options) {
+  options.start = Stiffness::from_constants(full.completed);
+  const Rows rows = rows_of(observations, level, options.errors, 3);
+  if (degrees_of_freedom(rows) <= elastic::constant_count) {
+    return unmeasured;
+  }
+  const Finished local(fit_triclinic(rows, options), options);
+  const Target target = target_of(local.estimated);
+  return solver::chi_square_tail(target.misfit(*options.start).value / local.misfit_excess(),
+                                 target.rank);
+}
+
+void fill_estimate(const survey::Observations& observations, const Level& level,
+                   const StiffnessOptions& options, StiffnessEstimate& estimate) {
+  const Fit settled =
+      fit_triclinic(rows_of(observations, level, options.errors, options.scenario), options);
+  Finished triclinic(settled, options);
+  const bool is_imposed = options.symmetry != Symmetry::triclinic;
+  const double excess = triclinic.misfit_excess();
+  Target target = target_of(triclinic.estimated);
+  SymmetryChoice choice;
+  if (options.ranks_symmetries) {
+    choice = choose_symmetry(target, excess, options.axes);
+    triclinic.judge_in(choice.member(choice.simplest).stiffness());
+    target = target_of(triclinic.estimated);
+  }
+  estimate.singular_values = solver::singular_values(target.information);
+
+  const Finished final =
+      is_imposed ? Finished(refit(settled, nearest_of_class(target, options.symmetry, options.axes),
+                                  options),
+                            options)
+                 : triclinic;
+  report_tensor(final, level, estimate);
+  if (options.ranks_symmetries) {
+    estimate.symmetry = is_imposed ? described(choice, target, options.symmetry, final.estimated)
+                                   : described(choice, target, choice.simplest,
+                                               target.estimated(choice.member(choice.simplest)));
+  }
+  if (options.fracture_host) {
+    estimate.fractures = fractures_of(target, excess, *options.fracture_host);
+  }
+  if (options.checks_overburden && estimate.fit.scenario < 3) {
+    estimate.flat_overburden_probability =
+        flat_overburden_probability(observations, level, estimate, options);
+  }
+}
+
+}  // namespace
+
+StiffnessEstimate estimate_stiffness(const survey::Observations& observations, const Level& level,
+                                     const StiffnessOptions& options) {
+  StiffnessEstimate estimate{level.depth};
+  try {
+    fill_estimate(observations, level, options, estimate);
+  } catch (const core::InputError&) {
+    throw;
+  } catch (const core::Error& error) {
+    return {level.depth, error.what()};
+  }
+  estimate.warnings = stiffness_warnings(estimate, options);
+  return estimate;
+}
+
+}  // namespace anisovsp::invert
