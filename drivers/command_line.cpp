@@ -126,9 +126,9 @@ Request parse_command_line(std::span<char*> arguments) {
     throw core::InputError("{}; see anisovsp --help", error.what());
   }
   require_nothing_left(program, request);
-  const bool case_lists_files = request.command->input == "FILES" && !request.case_file &&
-                                request.inputs.front().extension() == ".toml";
-  if (request.command->input == "CASE" || case_lists_files) {
+  const std::string& kind = request.command->input;
+  const bool may_be_case = kind.ends_with("_OR_CASE") || (kind == "FILES" && !request.case_file);
+  if (kind == "CASE" || (may_be_case && request.inputs.front().extension() == ".toml")) {
     request.case_file = request.inputs.front();
   }
   if (request.output) {

@@ -12,6 +12,10 @@ Command export_command();
 Command process_command();
 Command measure_command();
 Command invert_command();
+Command vti_command();
+Command tensor_command();
+Command design_command();
+Command sweep_command();
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> all = {
@@ -23,6 +27,10 @@ const std::vector<Command>& commands() {
       process_command(),  // gathers to gathers
       measure_command(),  // gathers to observations
       invert_command(),   // observations to stiffness
+      vti_command(),      // or to Thomsen's parameters
+      tensor_command(),   // a given stiffness
+      design_command(),   // errors before the survey
+      sweep_command(),    // errors by simulation
   };
   return all;
 }

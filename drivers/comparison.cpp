@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "anisovsp/core/units.hpp"
+#include "estimate_output.hpp"
 
 namespace anisovsp::drivers {
 namespace {
@@ -15,14 +16,6 @@ elastic::Constants constants_member(const Json& level, const std::string& key) {
     constants[index] = value.is_number() ? value.get<double>() : NAN;
   }
   return constants;
-}
-
-Json named_constants(const elastic::Constants& constants) {
-  Json object;
-  for (int index = 0; index < elastic::constant_count; ++index) {
-    object[elastic::constant_names()[index]] = constants[index];
-  }
-  return object;
 }
 
 std::string comparison_cells(std::initializer_list<double> values) {
@@ -62,8 +55,8 @@ Outcome comparison_outcome(const report::ConstantsAtDepth& constants,
                            const std::optional<survey::Rock>& truth) {
   Outcome outcome{"",
                   {{"depth", constants.depth},
-                   {"stiffness", named_constants(constants.estimate)},
-                   {"sigma", named_constants(constants.sigma)}}};
+                   {"stiffness", constants_json(constants.estimate)},
+                   {"sigma", constants_json(constants.sigma)}}};
   if (!truth) {
     return outcome;
   }
@@ -84,7 +77,7 @@ Outcome comparison_outcome(const report::ConstantsAtDepth& constants,
   if (std::isfinite(distance)) {
     outcome.summary += fmt::format("The estimate is {:.2f}% from the true tensor.\n", distance);
   }
-  outcome.json["true_stiffness"] = named_constants(known);
+  outcome.json["true_stiffness"] = constants_json(known);
   outcome.json["distance"] = distance;
   return outcome;
 }

@@ -114,6 +114,13 @@ void deliver(const Invocation& call, const survey::Results& results) {
   }
 }
 
+void draw_beside_output(const Invocation& call, const std::function<std::string()>& picture) {
+  if (call.output) {
+    call.ranks.on_root(
+        [&] { io::write_text(call.required_output().replace_extension(".png"), picture()); });
+  }
+}
+
 void require_writable_output(const Invocation& call) {
   if (call.output) {
     const io::PendingFile trial(call.required_output(), call.ranks);

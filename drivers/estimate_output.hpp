@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "anisovsp/core/error.hpp"
 #include "anisovsp/invert/estimate.hpp"
 #include "anisovsp/survey/results.hpp"
 #include "command.hpp"
@@ -30,7 +31,21 @@ std::string constants_text(const elastic::Constants& constants);
 
 /// Writes the results if `-o` asks, and says their first warnings.
 void deliver(const Invocation& call, const survey::Results& results);
+/// Writes the picture beside `-o`, as a PNG file of the same name.
+void draw_beside_output(const Invocation& call, const std::function<std::string()>& picture);
 /// Refuses, before any long work, an output that cannot be written.
 void require_writable_output(const Invocation& call);
+
+/// How many there are. If all failed, the input is refused.
+template <typename Estimate>
+core::Index failed_levels(const std::vector<Estimate>& profile, const Invocation& call) {
+  const core::Index failed =
+      std::ranges::count_if(profile, [](const Estimate& level) { return !level.failure.empty(); });
+  if (failed == std::ssize(profile)) {
+    throw core::InputError("{}: no level can be fitted; at {:g} m: {}", call.input().string(),
+                           profile.front().depth, profile.front().failure);
+  }
+  return failed;
+}
 
 }  // namespace anisovsp::drivers

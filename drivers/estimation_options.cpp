@@ -19,11 +19,18 @@ std::vector<Option> estimation_options() {
               .at_most(45),
           Option(Kind::flag, "relative_errors",
                  "Take all errors as relative weights, and estimate their size from the residuals"),
-          Option(Kind::number, "window", "Pool each level with the rows in a window this long")
-              .unit("m")
-              .at_least(0)
-              .by_default(0),
-          Option(Kind::text, "petsc", "Options for PETSc, as in --petsc='-tao_max_it 200'")};
+          window_option(), petsc_option()};
+}
+
+Option window_option() {
+  return Option(Kind::number, "window", "Pool each level with the rows in a window this long")
+      .unit("m")
+      .at_least(0)
+      .by_default(0);
+}
+
+Option petsc_option() {
+  return {Kind::text, "petsc", "Options for PETSc, as in --petsc='-tao_max_it 200'"};
 }
 
 invert::DataErrors read_data_errors(const core::Settings& options) {

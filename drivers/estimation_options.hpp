@@ -11,6 +11,8 @@ namespace anisovsp::drivers {
 /// `slowness_error`, `polarization_error`, `relative_errors`, `window` and `petsc`.
 std::vector<Option> estimation_options();
 invert::DataErrors read_data_errors(const core::Settings& options);
+Option window_option();
+Option petsc_option();
 /// Hands `petsc` to the solver.
 void apply_solver_options(const core::Settings& options);
 

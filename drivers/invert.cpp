@@ -119,12 +119,7 @@ Outcome run_invert(const Invocation& call) {
   const std::vector<StiffnessEstimate> profile =
       invert::estimate_profile(rows, invert::levels_of(rows, call.options.number("window")),
                                options, call.ranks, call.reporter);
-  const auto failed = std::ranges::count_if(
-      profile, [](const StiffnessEstimate& level) { return !level.failure.empty(); });
-  if (failed == std::ssize(profile)) {
-    throw core::InputError("{}: no level can be fitted; at {:g} m: {}", call.input().string(),
-                           profile.front().depth, profile.front().failure);
-  }
+  const core::Index failed = failed_levels(profile, call);
   survey::Results results = invert::stiffness_results(profile, rows);
   results.notes["estimator"] = call.options.text("estimator");
   const std::optional<double> density = call.options.optional_number("density");

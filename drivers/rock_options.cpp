@@ -2,6 +2,7 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/core/units.hpp"
+#include "anisovsp/elastic/fractures.hpp"
 #include "anisovsp/elastic/parameters.hpp"
 #include "anisovsp/io/medium_file.hpp"
 
@@ -67,6 +68,39 @@ elastic::Stiffness read_in_own_axes(const core::Settings& rock) {
   return elastic::from_thomsen({vp0, vs0, given("epsilon"), given("delta"), given("gamma")});
 }
 
+Option fracture_set_option() {
+  const auto weakness = [](const std::string& name, const std::string& help) {
+    return Option(Kind::number, name, help).at_least(0).at_most(0.99);
+  };
+  return Option::table(
+      "fractures", "One set of fractures, cut into the rock after it is turned",
+      {Option(Kind::number, "strike", "Azimuth of their horizontal line").unit("degrees"),
+       Option(Kind::number, "dip", "From the horizontal, to the right of the strike")
+           .unit("degrees")
+           .at_least(0)
+           .at_most(180)
+           .by_default(90),
+       weakness("normal_weakness", "Of linear slip, against the rock's c11"),
+       weakness("tangential_weakness", "Of linear slip, against the rock's c44"),
+       Option(Kind::number, "crack_density", "In place of the weaknesses").at_least(0).at_most(0.3),
+       Option(Kind::number, "fluid_indicator", "With crack_density: near 1 if dry, 0 if wet")
+           .at_least(0)});
+}
+
+elastic::Stiffness read_fractured(const elastic::Stiffness& host, const core::Settings& table) {
+  require_apart(table, {"crack_density", "fluid_indicator"},
+                {"normal_weakness", "tangential_weakness"});
+  elastic::FractureSet fractures{table.number("strike"), table.number("dip")};
+  if (table.has("crack_density")) {
+    fractures = elastic::with_cracks(host, fractures, table.number("crack_density"),
+                                     table.number("fluid_indicator"));
+  } else {
+    fractures.normal_weakness = table.number("normal_weakness");
+    fractures.tangential_weakness = table.number("tangential_weakness");
+  }
+  return elastic::with_fractures(host, fractures);
+}
+
 survey::Layers read_layers(const std::vector<core::Settings>& tables) {
   survey::Layers layers;
   for (const core::Settings& table : tables) {
@@ -108,6 +142,7 @@ std::vector<Option> rock_options() {
   angle("tilt", "How far the rock's x3 leans from the vertical");
   angle("azimuth", "Where x3 leans to, downward; with no tilt, where x1 points");
   angle("spin", "A last turn of x1 about x3");
+  options.push_back(fracture_set_option());
   return options;
 }
 
@@ -118,8 +153,9 @@ elastic::Stiffness read_rock(const core::Settings& rock) {
                            rock.place(),
                            rock.has("vs0") ? ": check vs0 against vp0, and the deltas" : "");
   }
-  return own.rotated(
+  const elastic::Stiffness turned = own.rotated(
       elastic::rotation(rock.number("azimuth"), rock.number("tilt"), rock.number("spin")));
+  return rock.has("fractures") ? read_fractured(turned, rock.table("fractures")) : turned;
 }
 
 std::vector<Option> medium_sections() {

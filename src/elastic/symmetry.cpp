@@ -202,8 +202,20 @@ Matrix3 conventional_axes(const Stiffness& stiffness, Symmetry symmetry, const M
   return ordered;
 }
 
+double polar_angle(const Vector3& vector) {
+  return core::degrees(std::atan2(vector.head<2>().norm(), vector.z()));
+}
+
+double angle_from_vertical(const Vector3& vector) {
+  return polar_angle(vector.cwiseAbs());
+}
+
+double azimuth_angle(const Vector3& vector) {
+  return std::fmod(core::degrees(std::atan2(vector.y(), vector.x())) + 360, 360);
+}
+
 double azimuth_of_line(const Vector3& line) {
-  return std::fmod(core::degrees(std::atan2(line.y(), line.x())) + 360, 180);
+  return std::fmod(azimuth_angle(line), 180);
 }
 
 }  // namespace anisovsp::elastic

@@ -4,6 +4,7 @@
 
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/elastic/parameters.hpp"
+#include "anisovsp/invert/tensor.hpp"
 #include "sheets.hpp"
 
 namespace anisovsp::invert {
@@ -80,10 +81,8 @@ Quantities parameters_of(const Member& member, Symmetry symmetry) {
                            {"gamma2", own.gamma2},
                            {"x1_azimuth", elastic::azimuth_of_line(axes.col(0))}});
   }
-  const Vector3 main = axes.col(2);
-  all.push_back({"tilt", core::degrees(std::atan2(main.head<2>().norm(), main.z()))});
-  all.push_back(
-      {"tilt_azimuth", std::fmod(core::degrees(std::atan2(main.y(), main.x())) + 360, 360)});
+  all.push_back({"tilt", elastic::polar_angle(axes.col(2))});
+  all.push_back({"tilt_azimuth", elastic::azimuth_angle(axes.col(2))});
   return all;
 }
 

@@ -11,9 +11,6 @@ Matrix3 axes_of(const Member& member, elastic::Symmetry symmetry);
 /// Thomsen's parameters for TI, Tsvankin's for lower symmetries, and the angles of the axes.
 Quantities parameters_of(const Member& member, elastic::Symmetry symmetry);
 
-/// `fast_azimuth` and `splitting` of the vertical S waves.
-Quantities splitting_of(const Stiffness& stiffness);
-
 struct SymmetryChoice {
   std::vector<Member> members;  ///< the best of each class
   std::vector<SymmetryTest> tests;

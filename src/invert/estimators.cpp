@@ -11,6 +11,7 @@
 #include "linearised_row.hpp"
 #include "published_row.hpp"
 #include "residuals.hpp"
+#include "splitting_evidence.hpp"
 #include "start.hpp"
 
 namespace anisovsp::invert {
@@ -69,6 +70,18 @@ bool looks_isotropic(const Fit& fit) {
          significance;
 }
 
+Fit better_of_both_forms(Fit linearised) {
+  linearised.settle();
+  Fit exact = linearised;
+  exact.form = Form::exact;
+  exact.settle({.most_rounds = 2, .tolerance = 0.01, .estimates_errors = false});
+  if (!explains_s_polarizations(exact, linearised)) {
+    return linearised;
+  }
+  exact.settle();
+  return exact;
+}
+
 Fit by_likelihood(Rows rows, const std::optional<Stiffness>& start) {
   const Index polarized = std::ranges::count_if(rows, &Row::has_polarization);
   const bool has_s_polarizations = std::ranges::any_of(
@@ -81,9 +94,10 @@ Fit by_likelihood(Rows rows, const std::optional<Stiffness>& start) {
   } else {
     fit.approach();
   }
-  if (!has_s_polarizations || !looks_isotropic(fit)) {
-    fit.form = Form::exact;
+  if (has_s_polarizations && looks_isotropic(fit)) {
+    return better_of_both_forms(std::move(fit));
   }
+  fit.form = Form::exact;
   fit.settle();
   return fit;
 }

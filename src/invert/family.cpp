@@ -91,6 +91,11 @@ Matrix slopes_of(const std::function<Vector(const Vector&)>& function, const Vec
   return slopes;
 }
 
+solver::Misfit by_unknowns(const solver::Misfit& by_constants, const Matrix& jacobian) {
+  return {by_constants.value, jacobian.transpose() * by_constants.gradient,
+          jacobian.transpose() * by_constants.curvature * jacobian};
+}
+
 solver::Solution minimise_over(Member& member, const TensorMisfit& misfit,
                                const solver::Options& options) {
   const Family& family = member.family;
@@ -100,14 +105,12 @@ solver::Solution minimise_over(Member& member, const TensorMisfit& misfit,
     if (!std::isfinite(by_constants.value)) {
       return solver::Misfit{HUGE_VAL};
     }
-    const Matrix slopes = family.jacobian(unknowns);
-    solver::Misfit by_unknowns{by_constants.value, slopes.transpose() * by_constants.gradient,
-                               slopes.transpose() * by_constants.curvature * slopes};
-    add_pull(by_unknowns, Vector::Ones(start.size()), unknowns - start);
+    solver::Misfit whole = by_unknowns(by_constants, family.jacobian(unknowns));
+    add_pull(whole, Vector::Ones(start.size()), unknowns - start);
     if (family.prior_weights.size() > 0) {
-      add_pull(by_unknowns, family.prior_weights, unknowns - family.prior_centre);
+      add_pull(whole, family.prior_weights, unknowns - family.prior_centre);
     }
-    return by_unknowns;
+    return whole;
   };
   solver::Solution solution = solver::minimise(objective, start, options);
   member.unknowns = solution.unknowns;

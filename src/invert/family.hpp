@@ -46,6 +46,9 @@ Matrix slopes_of(const std::function<Vector(const Vector&)>& function, const Vec
 /// A misfit with its derivatives by the 21 constants.
 using TensorMisfit = std::function<solver::Misfit(const Stiffness&)>;
 
+/// From derivatives by the constants to those by unknowns with that Jacobian.
+solver::Misfit by_unknowns(const solver::Misfit& by_constants, const Matrix& jacobian);
+
 /// Moves the member to the least misfit. A weak pull towards where it started holds what the data
 /// cannot see; a second call removes what is left of that pull's effect on the rest.
 solver::Solution minimise_over(Member& member, const TensorMisfit& misfit,

@@ -174,6 +174,7 @@ void Fit::settle(const Patience& patience) {
     }
     has_changed = mark_wild_rows(rows) || has_changed;
     const bool has_new_errors =
+        patience.estimates_errors &&
         estimate_errors(rows, member.stiffness(), member.unknowns.size(), floor());
     if (!has_changed && !has_new_errors) {
       return;

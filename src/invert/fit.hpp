@@ -11,6 +11,7 @@ enum class Form : std::uint8_t { linearised, exact, published };
 struct Patience {
   int most_rounds = 8;
   double tolerance = 1e-3;
+  bool estimates_errors = true;
 };
 
 /// A level's rows and a tensor, as they are brought together. One such fit serves every estimate.

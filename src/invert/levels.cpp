@@ -1,6 +1,7 @@
 #include "anisovsp/invert/levels.hpp"
 
 #include <map>
+#include <numeric>
 
 namespace anisovsp::invert {
 
@@ -24,6 +25,13 @@ std::vector<Level> levels_of(const survey::Observations& observations, double wi
     }
   }
   return levels;
+}
+
+Level whole_level(const survey::Observations& observations) {
+  Level level{observations.empty() ? 0 : observations.front().depth,
+              std::vector<core::Index>(observations.size())};
+  std::iota(level.rows.begin(), level.rows.end(), 0);
+  return level;
 }
 
 }  // namespace anisovsp::invert

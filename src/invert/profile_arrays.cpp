@@ -28,6 +28,15 @@ void ProfileArrays::blocks(survey::Label label, std::vector<survey::Dimension> d
   results_.add(std::move(label), std::move(dimensions), std::move(all));
 }
 
+void ProfileArrays::constants(const std::string& prefix, const std::string& meaning,
+                              const std::function<elastic::Constants(Index)>& of_level,
+                              const std::string& unit) const {
+  for (int index = 0; index < elastic::constant_count; ++index) {
+    column({prefix + elastic::constant_names()[index], unit, meaning},
+           [&](Index level) { return of_level(level)[index]; });
+  }
+}
+
 void ProfileArrays::quantities(const std::vector<std::string>& names,
                                const std::function<const Quantities&(Index)>& of_level) const {
   for (const std::string& name : names) {
@@ -108,6 +117,12 @@ void ProfileArrays::warnings(const std::function<std::vector<std::string>(Index)
           fmt::format("{:g} m: {}", results_.arrays.front().values[level], warning));
     }
   }
+}
+
+void add_numbering(survey::Results& results, const std::string& name, Index count) {
+  std::vector<double> numbers(count);
+  std::iota(numbers.begin(), numbers.end(), 1.0);
+  results.add_coordinate({name}, numbers);
 }
 
 survey::Dimension add_words(survey::Results& results, const std::string& name,

@@ -8,7 +8,7 @@
 /// The arrays that every kind of depth profile has.
 namespace anisovsp::invert {
 
-/// For `count` levels, whose depths must already be the index of the results.
+/// The results must already have their index, such as the depths of the levels.
 class ProfileArrays {
  public:
   explicit ProfileArrays(survey::Results& results)
@@ -18,6 +18,10 @@ class ProfileArrays {
   /// One block of values for each level, padded with NaN where it is short.
   void blocks(survey::Label label, std::vector<survey::Dimension> dimensions,
               const std::function<std::vector<double>(Index)>& values) const;
+  /// A column for each of the 21 constants, named with a prefix.
+  void constants(const std::string& prefix, const std::string& meaning,
+                 const std::function<elastic::Constants(Index)>& of_level,
+                 const std::string& unit = "km^2/s^2") const;
   /// A column and a column of errors for each name.
   void quantities(const std::vector<std::string>& names,
                   const std::function<const Quantities&(Index)>& of_level) const;
@@ -34,6 +38,9 @@ class ProfileArrays {
   survey::Results& results_;
   survey::Dimension levels_;
 };
+
+/// Adds an index that counts from 1, for results that do not run along depth.
+void add_numbering(survey::Results& results, const std::string& name, Index count);
 
 /// Adds the coordinate `constant`, whose words are c11 ... c66, and returns its dimension.
 survey::Dimension add_constant_names(survey::Results& results,

@@ -7,6 +7,7 @@
 #include "description.hpp"
 #include "estimators.hpp"
 #include "residuals.hpp"
+#include "splitting_evidence.hpp"
 #include "warnings.hpp"
 
 namespace anisovsp::invert {
@@ -79,22 +80,26 @@ void fill_estimate(const survey::Observations& observations, const Level& level,
   Target target = target_of(triclinic.estimated);
   SymmetryChoice choice;
   if (options.ranks_symmetries) {
-    choice = choose_symmetry(target, excess, options.axes);
+    choice = choose_symmetry(with_splitting_held(target, settled), excess, options.axes);
     triclinic.judge_in(choice.member(choice.simplest).stiffness());
     target = target_of(triclinic.estimated);
   }
   estimate.singular_values = solver::singular_values(target.information);
 
-  const Finished final =
-      is_imposed ? Finished(refit(settled, nearest_of_class(target, options.symmetry, options.axes),
-                                  options),
-                            options)
-                 : triclinic;
+  const Finished final = is_imposed
+                             ? Finished(refit(settled,
+                                              nearest_of_class(with_splitting_held(target, settled),
+                                                               options.symmetry, options.axes),
+                                              options),
+                                        options)
+                             : triclinic;
   report_tensor(final, level, estimate);
   if (options.ranks_symmetries) {
-    estimate.symmetry = is_imposed ? described(choice, target, options.symmetry, final.estimated)
-                                   : described(choice, target, choice.simplest,
-                                               target.estimated(choice.member(choice.simplest)));
+    Member simplest = choice.member(choice.simplest);
+    target.attract(simplest);
+    estimate.symmetry =
+        is_imposed ? described(choice, target, options.symmetry, final.estimated)
+                   : described(choice, target, choice.simplest, target.estimated(simplest));
   }
   if (options.fracture_host) {
     estimate.fractures = fractures_of(target, excess, *options.fracture_host);

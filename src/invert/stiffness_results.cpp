@@ -12,13 +12,10 @@ using Profile = std::vector<StiffnessEstimate>;
 const std::string stiffness_unit = "km^2/s^2";
 
 void add_constants(const Profile& profile, const ProfileArrays& arrays) {
-  for (int index = 0; index < elastic::constant_count; ++index) {
-    const std::string& name = elastic::constant_names()[index];
-    arrays.column({name, stiffness_unit, "Stiffness over density"},
-                  [&](Index level) { return profile[level].stiffness[index]; });
-    arrays.column({"sigma_" + name, stiffness_unit, "Standard deviation of " + name},
-                  [&](Index level) { return profile[level].sigma[index]; });
-  }
+  arrays.constants("", "Stiffness over density",
+                   [&](Index level) { return profile[level].stiffness; });
+  arrays.constants("sigma_", "Standard deviation",
+                   [&](Index level) { return profile[level].sigma; });
   arrays.column({"positive_definite", "1", "1 if a rock can have the tensor"},
                 [&](Index level) { return profile[level].is_positive_definite ? 1.0 : 0.0; });
 }

@@ -38,6 +38,12 @@ std::vector<Matrix3> likely_axes(const Stiffness& stiffness, Symmetry symmetry, 
 /// the polarization of the faster S wave along x3 where those waves split.
 Matrix3 conventional_axes(const Stiffness& stiffness, Symmetry symmetry, const Matrix3& axes);
 
+/// From straight down, in degrees.
+double polar_angle(const Vector3& vector);
+/// From straight down or straight up, whichever is nearer.
+double angle_from_vertical(const Vector3& vector);
+/// In degrees from 0 up to 360.
+double azimuth_angle(const Vector3& vector);
 /// Of a line, in degrees from 0 up to 180.
 double azimuth_of_line(const Vector3& line);
 

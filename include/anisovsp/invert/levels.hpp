@@ -16,4 +16,7 @@ struct Level {
 /// length, in m, around it.
 std::vector<Level> levels_of(const survey::Observations& observations, double window = 0);
 
+/// All the rows as one level, at the depth of the first.
+Level whole_level(const survey::Observations& observations);
+
 }  // namespace anisovsp::invert

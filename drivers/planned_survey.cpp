@@ -1,0 +1,119 @@
+#include "planned_survey.hpp"
+
+#include <set>
+
+#include "anisovsp/core/error.hpp"
+#include "anisovsp/core/units.hpp"
+#include "anisovsp/invert/synthetic.hpp"
+#include "estimation_options.hpp"
+#include "rock_options.hpp"
+#include "survey_options.hpp"
+
+namespace anisovsp::drivers {
+namespace {
+
+std::vector<elastic::Vector3> straight_rays(const core::Settings& study, double depth) {
+  const std::vector<survey::Point> receivers = read_positions(study.table("receivers"));
+  const survey::Point receiver = *std::ranges::min_element(
+      receivers, {}, [&](const survey::Point& point) { return std::abs(point.z() - depth); });
+  std::vector<elastic::Vector3> rays;
+  for (const survey::Point& source : read_positions(study.table("source"))) {
+    if (source == receiver) {
+      study.table("source").reject("positions", "a source lies on a receiver, so it has no ray");
+    }
+    rays.emplace_back(receiver - source);
+  }
+  return rays;
+}
+
+}  // namespace
+
+bool input_is_case(const Invocation& call) {
+  return call.input().extension() == ".toml";
+}
+
+std::vector<Option> direction_options() {
+  return {Option(Kind::numbers, "polar",
+                 "Angles of the normals from straight down; by default the case's straight rays")
+              .unit("degrees")
+              .at_least(-180)
+              .at_most(180),
+          Option(Kind::numbers, "azimuths", "Azimuths of the normals, each with every polar angle")
+              .unit("degrees")};
+}
+
+std::vector<Option> planned_options() {
+  std::vector<Option> options = direction_options();
+  options.push_back(
+      Option(Kind::number, "depth", "Which level of a case; by default the middle receiver")
+          .unit("m"));
+  options.push_back(
+      Option(Kind::number, "density", "Says that a tensor file is in GPa, not km^2/s^2")
+          .unit("kg/m^3")
+          .above(25));
+  return options;
+}
+
+elastic::Stiffness planned_rock(const Invocation& call, double depth) {
+  if (!input_is_case(call)) {
+    const elastic::Stiffness given = read_tensor_file(call.input());
+    const double density = call.options.optional_number("density").value_or(1000);
+    return elastic::Stiffness::from_voigt(given.voigt() / core::gpa_per_normalised(density));
+  }
+  const survey::Medium medium = read_medium(call.study);
+  const auto* layers = std::get_if<survey::Layers>(&medium);
+  if (layers == nullptr) {
+    throw core::InputError("{}: this command needs a rock in flat [[layer]]s", call.study.place());
+  }
+  const auto below =
+      std::ranges::upper_bound(layers->begin() + 1, layers->end(), depth, {}, &survey::Layer::top);
+  return std::prev(below)->rock.stiffness;
+}
+
+std::vector<elastic::Vector3> given_normals(const core::Settings& options) {
+  std::vector<elastic::Vector3> normals;
+  if (options.has("polar") || options.has("azimuths")) {
+    for (const double polar : options.numbers("polar")) {
+      for (const double azimuth : options.numbers("azimuths")) {
+        normals.push_back(elastic::direction(polar, azimuth));
+      }
+    }
+  }
+  return normals;
+}
+
+std::vector<double> planned_depths(const Invocation& call) {
+  if (!call.study.has("receivers")) {
+    return {0};
+  }
+  std::set<double> depths;
+  for (const survey::Point& receiver : read_positions(call.study.table("receivers"))) {
+    depths.insert(receiver.z());
+  }
+  return {depths.begin(), depths.end()};
+}
+
+survey::Observations planned_rows(const Invocation& call, double depth) {
+  const elastic::Stiffness rock = planned_rock(call, depth);
+  if (const auto normals = given_normals(call.options); !normals.empty()) {
+    return invert::plane_wave_rows(rock, normals, depth);
+  }
+  if (!call.study.has("source") || !call.study.has("receivers")) {
+    throw core::InputError(
+        "{}: needs directions: --polar and --azimuths, or a case with [source] and [receivers]",
+        call.input().string());
+  }
+  return invert::ray_rows(rock, straight_rays(call.study, depth), depth);
+}
+
+double chosen_depth(const Invocation& call) {
+  const std::vector<double> depths = planned_depths(call);
+  const double wanted = call.options.optional_number("depth").value_or(depths[depths.size() / 2]);
+  if (!call.study.has("receivers")) {
+    return wanted;
+  }
+  return *std::ranges::min_element(depths, {},
+                                   [&](double depth) { return std::abs(depth - wanted); });
+}
+
+}  // namespace anisovsp::drivers

@@ -1,0 +1,79 @@
+#include <algorithm>
+#include <cmath>
+
+#include "coverage.hpp"
+#include "description.hpp"
+#include "estimators.hpp"
+#include "start.hpp"
+#include "vti_methods.hpp"
+
+namespace anisovsp::invert {
+namespace {
+
+using elastic::Symmetry;
+
+// One unknown of the TI class is c44 alone, so the prior holds that one.
+Member first_vti(double vp, const ShearPrior& prior, bool fits_tilt) {
+  const double vs = std::min(prior.speed, 0.8 * vp);
+  // Some gamma keeps SH apart from SV from the first step on.
+  Member member = member_of_class(elastic::from_thomsen({vp, vs, 0.01, 0.01, 0.01}), Symmetry::ti,
+                                  Matrix3::Identity(), fits_tilt);
+  const Vector slopes = member.jacobian().row(elastic::constant_index(3, 3));
+  Index shear = 0;
+  const double per_unknown = slopes.maxCoeff(&shear);
+  member.family.prior_centre = member.unknowns;
+  member.family.prior_centre[shear] = prior.speed * prior.speed / per_unknown;
+  member.family.prior_weights = Vector::Zero(member.unknowns.size());
+  member.family.prior_weights[shear] = std::pow(per_unknown / (2 * prior.speed * prior.sigma), 2);
+  return member;
+}
+
+Quantities exact_quantities(const Member& member, bool fits_tilt) {
+  const Matrix3 axes = member.family.axes(member.unknowns);
+  const elastic::Thomsen thomsen =
+      elastic::to_thomsen(member.stiffness().rotated(axes.transpose()));
+  Quantities all = vti_quantities(thomsen);
+  all.push_back({"gamma", thomsen.gamma});
+  if (fits_tilt) {
+    const Vector3 axis = axes.col(2) * std::copysign(1.0, axes(2, 2));
+    all.insert(all.end(), {{"tilt", elastic::polar_angle(axis)},
+                           {"tilt_azimuth", elastic::azimuth_angle(axis)}});
+  }
+  return all;
+}
+
+double sides_probability(const Fit& fit, double misfit_excess) {
+  const std::vector<bool> sides = sides_of(fit.rows);
+  const Matrix slopes = fit.member.jacobian();
+  const auto misfit_of_side = [&](bool side) {
+    Fit half = fit;
+    for (std::size_t index = 0; index < sides.size(); ++index) {
+      half.rows[index].is_wild = half.rows[index].is_wild || sides[index] != side;
+    }
+    return by_unknowns(half.misfit(fit.member.stiffness()), slopes);
+  };
+  return same_sides_probability(misfit_of_side(false), misfit_of_side(true),
+                                fit.member.family.prior_weights, misfit_excess);
+}
+
+}  // namespace
+
+void fit_exact_vti(Rows rows, const Level& level, const ShearPrior& prior, bool fits_tilt,
+                   VtiEstimate& estimate) {
+  const Member first = first_vti(typical_speeds(rows).p, prior, fits_tilt);
+  Fit fit{std::move(rows), first, Form::exact};
+  fit.measure_rows();
+  fit.settle();
+  const Estimated estimated{fit.member, uncertainty_of(fit, fit.member.stiffness())};
+  const auto quantities = [&](const Vector& unknowns) {
+    return exact_quantities({fit.member.family, unknowns}, fits_tilt);
+  };
+  const auto [parameters, correlation] = with_correlations(quantities, estimated);
+  estimate.parameters = parameters;
+  estimate.correlation = correlation.topLeftCorner<4, 4>();
+  estimate.fit = record_of(fit, level, estimated.uncertainty.rank() - 1);
+  estimate.same_sides_probability =
+      sides_probability(fit, std::fmax(estimate.fit.reduced_chi_square, 1));
+}
+
+}  // namespace anisovsp::invert
