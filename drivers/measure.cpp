@@ -7,8 +7,10 @@
 #include "anisovsp/io/picks_file.hpp"
 #include "anisovsp/process/picking.hpp"
 #include "anisovsp/process/slowness.hpp"
+#include "anisovsp/process/traveltimes.hpp"
 #include "anisovsp/signal/statistics.hpp"
-#include "command.hpp"
+#include "console.hpp"
+#include "model_options.hpp"
 
 namespace anisovsp::drivers {
 namespace {
@@ -16,12 +18,14 @@ namespace {
 std::vector<Option> measure_options() {
   const process::SlownessOptions usual;
   return {
+      Option(Kind::flag, "traveltimes",
+             "Write the times of P, SV and SH as a CSV table for tomo, in place of observations"),
       Option(Kind::path, "picks", "A table of picks to use in place of the automatic ones"),
       Option(Kind::path, "write_picks", "Write the picks to this CSV file"),
       Option(Kind::number, "delay",
-             "When the source's pulse peaks; times in a table of picks count from then")
-          .unit("s")
-          .by_default(0),
+             "When the source's pulse peaks, from which tables count their times; by default that "
+             "of the case's [source], or else 0")
+          .unit("s"),
       Option(Kind::number, "frequency", "The dominant frequency, if not that of the gathers")
           .unit("Hz")
           .above(0),
@@ -80,19 +84,47 @@ survey::Picks delayed(survey::Picks picks, double delay) {
   return picks;
 }
 
+double source_delay(const Invocation& call) {
+  const core::Settings& options = call.options;
+  const bool uses_tables =
+      options.flag("traveltimes") || options.has("picks") || options.has("write_picks");
+  if (options.has("delay") || !uses_tables || names_picks_table(call.input())) {
+    return options.optional_number("delay").value_or(0);
+  }
+  if (call.study.table("source").has("positions")) {
+    return read_model_study(call.study).wavelet.delay;
+  }
+  if (options.flag("traveltimes") && !options.has("picks")) {
+    options.reject("traveltimes",
+                   "needs --delay, the time in the gathers at which the source's pulse peaks (0 "
+                   "for a correlated sweep), or --case with the [source] that was modelled");
+  }
+  return 0;
+}
+
+void require_surface_shots(const Invocation& call, const std::vector<survey::Point>& sources) {
+  if (!call.options.flag("traveltimes") && !call.options.has("scenario") &&
+      process::is_cross_well(sources)) {
+    throw core::InputError(
+        "{}: the shots lie down a well, so they give no horizontal slowness; use --traveltimes",
+        call.input().string());
+  }
+}
+
 struct PickedSurvey {
   process::PickingResult result;
   bool has_only_vertical_force = false;
 };
 
-PickedSurvey pick_survey(const Invocation& call) {
+PickedSurvey pick_survey(const Invocation& call, double delay) {
   const core::Settings& options = call.options;
-  const double delay = options.number("delay");
   if (names_picks_table(call.input())) {
     if (options.has("picks")) {
       options.reject("picks", "the input is a table of picks already");
     }
-    return {{.picks = delayed(io::read_picks(call.input()), delay)}};
+    survey::Picks picks = delayed(io::read_picks(call.input()), delay);
+    require_surface_shots(call, picks.sources);
+    return {{.picks = std::move(picks)}};
   }
   const io::GathersReader file(call.input());
   if (file.layout().in_tool_frame) {
@@ -100,6 +132,7 @@ PickedSurvey pick_survey(const Invocation& call) {
         "{}: the components are still the tools' own; run process --orient first",
         call.input().string());
   }
+  require_surface_shots(call, file.layout().sources);
   const process::Gathers gathers{file.layout(), [&](const auto& box) { return file.read(box); },
                                  call.input().string()};
   const process::PickingOptions picking{options.optional_number("frequency"),
@@ -157,12 +190,20 @@ void require_picks_spared(const Invocation& call, const std::filesystem::path& o
   }
 }
 
-std::string dropped_lines(const process::Dropped& dropped) {
-  std::string lines;
+void report_dropped(const process::Dropped& dropped, Outcome& outcome) {
+  outcome.summary += dropped.empty() ? "" : "Dropped:\n";
+  outcome.json["dropped"] = Json::object();
   for (const auto& [reason, count] : dropped) {
-    lines += fmt::format("  {:>8}  {}\n", count, process::description(reason));
+    outcome.summary += fmt::format("  {:>8}  {}\n", count, process::description(reason));
+    outcome.json["dropped"][std::string(process::name(reason))] = count;
   }
-  return lines;
+}
+
+[[noreturn]] void reject_as_unmeasurable(const Invocation& call, const process::Dropped& dropped) {
+  const auto commonest =
+      std::ranges::max_element(dropped, {}, [](const auto& entry) { return entry.second; });
+  throw core::InputError("{}: no row could be measured, mostly because {}", call.input().string(),
+                         process::description(commonest->first));
 }
 
 double median_error(const survey::Observations& rows, double survey::Observation::* error) {
@@ -183,16 +224,11 @@ Outcome measure_outcome(const process::SlownessResult& measured, double frequenc
   const double polarization_error = median_error(rows, &survey::Observation::polarization_error);
   std::string summary = fmt::format(
       "Wrote {} rows to {}: {} of P and {} of S, scenario {}\nMedian errors: slowness {:.2f}%",
-      rows.size(), output.string(), p_rows, std::ssize(rows) - p_rows, scenario, slowness_error);
+      rows.size(), printable(output.string()), p_rows, std::ssize(rows) - p_rows, scenario, slowness_error);
   if (!std::isnan(polarization_error)) {
     summary += fmt::format(", polarization {:.2f} degrees", polarization_error);
   }
-  summary += measured.dropped.empty() ? "\n" : "\nDropped:\n" + dropped_lines(measured.dropped);
-  Json dropped = Json::object();
-  for (const auto& [reason, count] : measured.dropped) {
-    dropped[std::string(process::name(reason))] = count;
-  }
-  return {summary,
+  Outcome outcome{summary + '\n',
           {{"output", output.string()},
            {"rows", rows.size()},
            {"p_rows", p_rows},
@@ -200,22 +236,12 @@ Outcome measure_outcome(const process::SlownessResult& measured, double frequenc
            {"scenario", scenario},
            {"frequency", frequency},
            {"slowness_error", slowness_error},
-           {"polarization_error", polarization_error},
-           {"dropped", dropped}}};
+           {"polarization_error", polarization_error}}};
+  report_dropped(measured.dropped, outcome);
+  return outcome;
 }
 
-Outcome run_measure(const Invocation& call) {
-  const std::filesystem::path output = call.required_output();
-  require_picks_spared(call, output);
-  call.ranks.on_root([&] { const io::PendingFile can_be_written(output); });
-
-  PickedSurvey picked = pick_survey(call);
-  if (call.options.has("write_picks")) {
-    call.ranks.on_root([&] {
-      io::write_picks(call.options.path("write_picks"),
-                      delayed(picked.result.picks, -call.options.number("delay")));
-    });
-  }
+Outcome deliver_observations(const Invocation& call, PickedSurvey picked) {
   const process::SlownessOptions options = slowness_options(call.options, picked);
   process::SlownessResult measured = process::measure_slownesses(
       std::move(picked.result.picks), options, call.ranks, core::between(call.reporter, 0.8, 1));
@@ -223,14 +249,64 @@ Outcome run_measure(const Invocation& call) {
     measured.dropped[reason] += count;
   }
   if (measured.observations.empty()) {
-    const auto commonest = std::ranges::max_element(measured.dropped, {},
-                                                    [](const auto& entry) { return entry.second; });
-    throw core::InputError("{}: no row could be measured, mostly because {}", call.input().string(),
-                           process::description(commonest->first));
+    reject_as_unmeasurable(call, measured.dropped);
   }
+  const std::filesystem::path output = call.required_output();
   call.ranks.on_root(
       [&] { io::write_observations(output, measured.observations, call.provenance); });
   return measure_outcome(measured, picked.result.frequency, options.scenario, output);
+}
+
+Outcome deliver_traveltimes(const Invocation& call, process::PickingResult picked, double delay) {
+  picked.picks = delayed(std::move(picked.picks), -delay);
+  const process::PickingResult named = process::named_by_plane(std::move(picked));
+  const std::vector<survey::Pick>& rows = named.picks.rows;
+  if (rows.empty()) {
+    reject_as_unmeasurable(call, named.dropped);
+  }
+  const std::string output = call.required_output().string();
+  call.ranks.on_root([&] { io::write_picks(output, named.picks); });
+  call.reporter.progress(1);
+  const auto count = [&](survey::Wave wave) {
+    return std::ranges::count(rows, wave, &survey::Pick::wave);
+  };
+  using enum survey::Wave;
+  Outcome outcome{fmt::format("Wrote {} traveltimes to {}: {} of P, {} of SV and {} of SH\n",
+                              rows.size(), printable(output), count(p), count(sv), count(sh)),
+                  {{"output", output},
+                   {"rows", rows.size()},
+                   {"p_rows", count(p)},
+                   {"sv_rows", count(sv)},
+                   {"sh_rows", count(sh)},
+                   {"frequency", named.frequency},
+                   {"delay", delay}}};
+  report_dropped(named.dropped, outcome);
+  return outcome;
+}
+
+Outcome run_measure(const Invocation& call) {
+  const std::filesystem::path output = call.required_output();
+  const bool wants_times = call.options.flag("traveltimes");
+  if (wants_times && !names_picks_table(output)) {
+    call.options.reject("traveltimes", "they are written as CSV, so -o must end in .csv");
+  }
+  require_picks_spared(call, output);
+  call.ranks.on_root([&] {
+    const io::PendingFile can_be_written(output);
+    if (call.options.has("write_picks")) {
+      const io::PendingFile can_be_written_too(call.options.path("write_picks"));
+    }
+  });
+
+  const double delay = source_delay(call);
+  PickedSurvey picked = pick_survey(call, delay);
+  if (call.options.has("write_picks")) {
+    call.ranks.on_root([&] {
+      io::write_picks(call.options.path("write_picks"), delayed(picked.result.picks, -delay));
+    });
+  }
+  return wants_times ? deliver_traveltimes(call, std::move(picked.result), delay)
+                     : deliver_observations(call, std::move(picked));
 }
 
 }  // namespace
@@ -241,7 +317,7 @@ Command measure_command() {
           "measure", "Measure slowness and polarization of the direct waves, from gathers or picks",
           measure_options()),
       .input = "GATHERS",
-      .output_help = "The observations, .csv or .h5",
+      .output_help = "The observations, .csv or .h5, or the traveltimes",
       .output_extensions = {".csv", ".h5", ".hdf5"},
       .default_output = "observations.csv",
       .example = "anisovsp measure gathers.h5 -o observations.csv --write-picks picks.csv",

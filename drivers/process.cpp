@@ -4,6 +4,7 @@
 #include "anisovsp/io/gathers_file.hpp"
 #include "anisovsp/process/steps.hpp"
 #include "command.hpp"
+#include "console.hpp"
 
 namespace anisovsp::drivers {
 namespace {
@@ -205,7 +206,7 @@ Outcome run_process(const Invocation& call) {
 
   const core::Index traces = pipeline.layout().all().count();
   Outcome outcome{fmt::format("Wrote {} traces to {}, {} of them masked, after: {}\n", traces,
-                              output.string(), done.masked_traces, fmt::join(names, ", ")),
+                              printable(output.string()), done.masked_traces, fmt::join(names, ", ")),
                   {{"output", output.string()},
                    {"steps", names},
                    {"traces", traces},

@@ -186,6 +186,16 @@ double bending_energy(const Motion& rest, const Pattern& pattern) {
   return energy;
 }
 
+// From the unexplained energy in one channel.
+void set_errors(Arrival& arrival, double noise_energy) {
+  constexpr double least_angle = core::radians(0.2);
+  constexpr double least_phase = 0.002;
+  // Half of the noise is across the signal's phase and moves its time; half is along it.
+  const double ratio = std::sqrt(noise_energy / 2) / arrival.pulse.amplitude;
+  arrival.time_error = std::hypot(ratio, least_phase) / (2 * pi * arrival.pulse.frequency);
+  arrival.polarization_error = std::hypot(ratio, least_angle);
+}
+
 Arrival describe(const Record& record, const Mixture& mixture, const Candidates& waves,
                  Index wave) {
   Arrival arrival{.pattern = waves[wave].pattern, .pulse = mixture.pulse(wave, waves[wave].sample)};
@@ -283,15 +293,6 @@ void label_shear(std::span<Arrival> shear) {
 
 }  // namespace
 
-void set_errors(Arrival& arrival, double noise_energy) {
-  constexpr double least_angle = core::radians(0.2);
-  constexpr double least_phase = 0.002;
-  // Half of the noise is across the signal's phase and moves its time; half is along it.
-  const double ratio = std::sqrt(noise_energy / 2) / arrival.pulse.amplitude;
-  arrival.time_error = std::hypot(ratio, least_phase) / (2 * pi * arrival.pulse.frequency);
-  arrival.polarization_error = std::hypot(ratio, least_angle);
-}
-
 bool is_complete(const Pulse& pulse, const Record& record) {
   const double place = record.sample_at(pulse.time);
   const double margin = 0.9 * record.period;
@@ -316,6 +317,21 @@ std::optional<Arrival> find_first_arrival(const Record& record) {
   }
   const Arrival arrival = settle(record, {*first}).front();
   return is_complete(arrival.pulse, record) ? std::optional(arrival) : std::nullopt;
+}
+
+std::optional<Arrival> time_first_arrival(const Record& record) {
+  // No channel may be left to show the noise. A fifth of its envelope's energies lie below this
+  // share of their mean.
+  constexpr double lowest_fifth = 0.223;
+  std::optional<Arrival> arrival = find_first_arrival(record);
+  if (arrival) {
+    const Vector3 motion = arrival->pattern.motion;
+    const std::vector<double> energy = energy_along(record, motion * motion.transpose());
+    set_errors(*arrival, signal::quantile(energy, 0.2) / lowest_fifth / as_real(record.forces));
+    arrival->pattern.motion.setConstant(survey::unmeasured);
+    arrival->polarization_error = survey::unmeasured;
+  }
+  return arrival;
 }
 
 }  // namespace anisovsp::process

@@ -38,8 +38,8 @@ std::vector<Arrival> find_arrivals(const Record& record, const Search& search);
 /// The first arrival alone.
 std::optional<Arrival> find_first_arrival(const Record& record);
 
-/// Sets the errors of an arrival whose pulse is known, from the unexplained energy in one channel.
-void set_errors(Arrival& arrival, double noise_energy);
+/// The same in a record that lacks components, so without a polarization.
+std::optional<Arrival> time_first_arrival(const Record& record);
 
 /// Whether the record holds the whole pulse.
 bool is_complete(const Pulse& pulse, const Record& record);

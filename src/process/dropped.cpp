@@ -16,6 +16,7 @@ constexpr auto reason_words = std::to_array<std::pair<std::string_view, std::str
     {"outlier", "its time disagrees with its neighbours'"},
     {"not_direct", "its direction or polarization is not that of a direct wave"},
     {"uncertain", "its slowness error is over the limit"},
+    {"not_sv_or_sh", "it moves neither in the vertical plane of its ray nor across it"},
 });
 
 }  // namespace

@@ -86,6 +86,12 @@ class Picker {
         for (const Arrival& arrival : arrivals_at(records, shot, level)) {
           found.push_back(judged(arrival, record, shot, level));
         }
+        if (record.forces == 0) {
+          const Record partial = make_record_.from_any_channels(traces, shot, level);
+          if (const std::optional<Arrival> first = time_first_arrival(partial)) {
+            found.push_back(judged(*first, partial, shot, level));
+          }
+        }
         const Reason reason = record.forces == 0 ? Reason::dead_traces : Reason::not_found;
         found.resize(full, failure(shot, level, reason));
       }
@@ -168,7 +174,7 @@ void warn_of_turned_tools(const survey::Picks& picks, const std::string& name,
   std::vector<Vector2> sums(picks.receivers.size(), Vector2::Zero());
   for (const Pick& pick : picks.rows) {
     const Vector3 ray = (picks.receivers[pick.level] - picks.sources[pick.shot]).normalized();
-    if (pick.wave == Wave::p && ray.head<2>().norm() > least_sideways) {
+    if (pick.wave == Wave::p && has_polarization(pick) && ray.head<2>().norm() > least_sideways) {
       const Vector2 expected =
           ray.head<2>().normalized() * std::copysign(1.0, ray.dot(pick.polarization));
       sums[pick.level] += Vector2(expected.dot(pick.polarization.head<2>()),

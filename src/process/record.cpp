@@ -18,12 +18,12 @@ double picking_gain(double frequency) {
   return (1 - std::exp(-square(frequency / 0.4))) * std::exp(-std::pow(frequency / 2.3, 6));
 }
 
-bool is_live(const Traces& traces, Index shot, Index force, Index level) {
+bool has_motion(const Traces& traces, Index shot, Index force, Index level) {
   const auto moves = [&](Index component) {
     return std::ranges::any_of(traces.trace(shot, force, level, component),
                                [](float value) { return value != 0; });
   };
-  return is_whole(traces, shot, force, level) && (moves(0) || moves(1) || moves(2));
+  return moves(0) || moves(1) || moves(2);
 }
 
 // Adds the station's power spectrum, scaled to a sum of 1. Returns whether it had any.
@@ -121,20 +121,35 @@ std::vector<Complex> RecordMaker::filtered(std::span<const float> trace) const {
   return signal::analytic_signal(spectrum, padded_count_);
 }
 
+void RecordMaker::add_force(const Traces& traces, Index shot, Index force, Index level,
+                            Record& record) const {
+  if (!has_motion(traces, shot, force, level)) {
+    return;
+  }
+  ++record.forces;
+  for (Index component = 0; component < survey::component_count; ++component) {
+    const std::vector<Complex> series = filtered(traces.trace(shot, force, level, component));
+    for (Index sample = 0; sample < record.size(); ++sample) {
+      record.samples[sample].real(component, axes_[force]) = series[sample].real();
+      record.samples[sample].imaginary(component, axes_[force]) = series[sample].imag();
+    }
+  }
+}
+
 Record RecordMaker::operator()(const Traces& traces, Index shot, Index level) const {
   Record record = blank_;
   for (Index force = 0; force < std::ssize(axes_); ++force) {
-    if (!is_live(traces, shot, force, level)) {
-      continue;
+    if (is_whole(traces, shot, force, level)) {
+      add_force(traces, shot, force, level, record);
     }
-    ++record.forces;
-    for (Index component = 0; component < survey::component_count; ++component) {
-      const std::vector<Complex> series = filtered(traces.trace(shot, force, level, component));
-      for (Index sample = 0; sample < record.size(); ++sample) {
-        record.samples[sample].real(component, axes_[force]) = series[sample].real();
-        record.samples[sample].imaginary(component, axes_[force]) = series[sample].imag();
-      }
-    }
+  }
+  return record;
+}
+
+Record RecordMaker::from_any_channels(const Traces& traces, Index shot, Index level) const {
+  Record record = blank_;
+  for (Index force = 0; force < std::ssize(axes_); ++force) {
+    add_force(traces, shot, force, level, record);
   }
   return record;
 }

@@ -53,8 +53,11 @@ class RecordMaker {
   explicit RecordMaker(const Gathers& gathers);
 
   Record operator()(const Traces& traces, Index shot, Index level) const;
+  /// The same from whatever channels are live. It has times, but no true polarizations.
+  Record from_any_channels(const Traces& traces, Index shot, Index level) const;
 
  private:
+  void add_force(const Traces& traces, Index shot, Index force, Index level, Record& record) const;
   std::vector<Complex> filtered(std::span<const float> trace) const;
 
   std::vector<int> axes_;

@@ -19,6 +19,7 @@ enum class Reason : std::uint8_t {
   outlier,
   not_direct,
   uncertain,
+  not_sv_or_sh,
 };
 
 /// The reason as it is spelled above, and in words.

@@ -35,7 +35,8 @@ struct PickingResult {
 
 /// The time and polarization of direct P, S1 and S2 for every shot and level. Collective; each rank
 /// reads its own share of the gathers, and all get the whole result. Traces that are not finite
-/// count as not recorded, with a warning.
+/// count as not recorded, with a warning. Where no force has all three components, the first
+/// arrival is taken for P and has no polarization.
 PickingResult pick_arrivals(const Gathers& gathers, const PickingOptions& options,
                             const parallel::Communicator& ranks,
                             const core::Reporter& reporter = {});
