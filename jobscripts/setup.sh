@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs what the build needs on Debian, and elsewhere lists it.
-# Usage: jobscripts/setup.sh [tests] [lint]
+# Usage: jobscripts/setup.sh [tests] [lint] [fuzz]
 set -euo pipefail
 
 packages=(
@@ -10,14 +10,16 @@ packages=(
   libcairo2-dev fonts-dejavu-core
 )
 test_packages=()
-lint_packages=(git clang-19 clang-format-19 clang-tidy-19 libomp-19-dev shellcheck)
+lint_packages=(git clang-19 clang-format-19 clang-tidy-19 libomp-19-dev shellcheck python3-venv)
+fuzz_packages=(clang-19 libclang-rt-19-dev)
 
 for extra in "$@"; do
   case $extra in
     tests) packages+=("${test_packages[@]}") ;;
     lint) packages+=("${lint_packages[@]}") ;;
+    fuzz) packages+=("${fuzz_packages[@]}") ;;
     *)
-      echo "error: unknown argument '$extra'; use 'tests' or 'lint'" >&2
+      echo "error: unknown argument '$extra'; use 'tests', 'lint' or 'fuzz'" >&2
       exit 2
       ;;
   esac

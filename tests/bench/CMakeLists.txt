@@ -6,3 +6,4 @@ function(anisovsp_benchmark name)
 endfunction()
 
 anisovsp_benchmark(kernel_bench)
+anisovsp_benchmark(import_bench)
