@@ -32,9 +32,7 @@ std::string comparison_cells(std::initializer_list<double> values) {
 survey::Rock modelled_rock(const survey::Medium& medium, const Json& plan,
                            const survey::Point& position) {
   if (const auto* layers = std::get_if<survey::Layers>(&medium)) {
-    const auto below = std::ranges::upper_bound(layers->begin() + 1, layers->end(), position.z(),
-                                                {}, &survey::Layer::top);
-    return std::prev(below)->rock;
+    return survey::rock_at(*layers, position);
   }
   std::array<core::Range, 3> node;
   for (int axis = 0; axis < 3; ++axis) {

@@ -2,6 +2,8 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/io/gathers_file.hpp"
+#include "anisovsp/io/snapshots_file.hpp"
+#include "anisovsp/wave/snapshots.hpp"
 #include "console.hpp"
 #include "model_options.hpp"
 
@@ -28,7 +30,7 @@ std::string plan_text(const wave::Plan& plan) {
       fmt::format("accuracy  {:.1f} nodes per shortest wavelength", plan.nodes_per_wavelength),
       fmt::format("time      {} steps of {:.4g} ms, {:.0f}% of the stability limit", plan.steps,
                   1e3 * plan.step, 100 * plan.step / plan.stable_step),
-      fmt::format("runs      {} ({} shooting), {:.3g} billion cell updates in all", plan.runs,
+      fmt::format("runs      {} ({} shooting), up to {:.3g} billion cell updates", plan.runs,
                   shooting_name(plan.shooting), cell_updates(plan) / 1e9),
       fmt::format("memory    {:.3g} GB", plan.bytes / 1e9),
       fmt::format("kernel    {}, {}; ranks {}, threads in each {}", kernel_name(plan),
@@ -48,6 +50,7 @@ Json plan_json(const wave::Plan& plan) {
           {"steps", plan.steps},
           {"shooting", shooting_name(plan.shooting)},
           {"runs", plan.runs},
+          {"cell_updates", cell_updates(plan)},
           {"memory_bytes", plan.bytes},
           {"kernel", kernel_name(plan)},
           {"instruction_set", plan.instruction_set},
@@ -70,8 +73,99 @@ io::Provenance provenance_with_plan(io::Provenance provenance, const wave::Plan&
   return provenance;
 }
 
+void announce_plan(const wave::Plan& plan, const Invocation& call) {
+  if (call.ranks.is_root()) {
+    print_note(plan_text(plan));
+  }
+}
+
+// Returns the count of cell updates.
+double model_into(io::GathersWriter& writer, const wave::Study& study, const wave::Plan& plan,
+                  const Invocation& call) {
+  announce_plan(plan, call);
+  const double updates = wave::simulate(
+      study, plan, call.ranks, [&](const survey::Traces& traces) { writer.write(traces); },
+      call.reporter);
+  writer.commit();
+  return updates;
+}
+
+// The level of noise depends on a whole shot, whose traces may come from many runs. So the clean
+// traces go to a scratch file first.
+double model_noisy_into(io::GathersWriter& writer, const wave::Noise& noise,
+                        const wave::Study& study, const wave::Plan& plan, const Invocation& call) {
+  const io::PendingFile scratch(call.required_output().string() + ".clean", call.ranks);
+  io::GathersWriter clean_writer(scratch.temporary(), plan.gathers, {}, call.ranks);
+  const double updates = model_into(clean_writer, study, plan, call);
+  call.ranks.together([&] {
+    const io::GathersReader clean(scratch.temporary());
+    survey::TraceSelection selection = plan.gathers.all();
+    const core::Range shots =
+        core::even_share(selection.shots.end, call.ranks.size(), call.ranks.rank());
+    for (core::Index shot = shots.begin; shot < shots.end; ++shot) {
+      selection.shots = core::only(shot);
+      survey::Traces traces = clean.read(selection);
+      wave::add_noise(noise, study.wavelet, plan.gathers.interval, traces);
+      writer.write(traces);
+    }
+  });
+  writer.commit();
+  return updates;
+}
+
+std::string write_modelled_gathers(const wave::Study& study,
+                                   const std::optional<wave::Noise>& noise, const wave::Plan& plan,
+                                   const Invocation& call) {
+  io::GathersWriter writer(call.required_output(), plan.gathers,
+                           provenance_with_plan(call.provenance, plan), call.ranks);
+  const double began = MPI_Wtime();
+  const double updates = noise ? model_noisy_into(writer, *noise, study, plan, call)
+                               : model_into(writer, study, plan, call);
+  const double seconds = MPI_Wtime() - began;
+  return fmt::format(
+      "Wrote {} traces of {} samples to {} in {:.1f} s ({:.0f} million cell updates a second).\n",
+      plan.traces, plan.gathers.samples, printable(call.required_output().string()), seconds,
+      updates / seconds / 1e6);
+}
+
+wave::Study study_for_snapshots(const wave::Study& study, const core::Settings& options) {
+  const core::Index shot = options.integer("snapshot_shot");
+  if (shot > std::ssize(study.sources)) {
+    options.reject("snapshot_shot", fmt::format("the last shot is {}", study.sources.size()));
+  }
+  auto force = study.forces.end() - 1;
+  if (options.has("snapshot_force")) {
+    force = std::ranges::find(study.forces, options.text("snapshot_force").front() - 'x');
+    if (force == study.forces.end() || study.mechanism) {
+      options.reject("snapshot_force", "is not one of source.forces");
+    }
+  }
+  return wave::single_shot(study, shot - 1, force - study.forces.begin());
+}
+
+std::string write_modelled_snapshots(const wave::Study& study, const wave::Plan& plan,
+                                     const Invocation& call) {
+  const survey::SnapshotLayout layout = wave::snapshot_layout(
+      study, plan, call.options.optional_number("snapshot_interval").value_or(study.duration / 20),
+      call.options.integer("snapshot_stride"));
+  io::SnapshotsWriter writer(call.required_output(), layout,
+                             provenance_with_plan(call.provenance, plan), call.ranks);
+  announce_plan(plan, call);
+  wave::take_snapshots(
+      study, plan, layout, call.ranks,
+      [&](const survey::SnapshotPart& part) { writer.write(part); }, call.reporter);
+  writer.commit();
+  return fmt::format("Wrote {0} snapshots of {1} nodes to {2} and {2}.h5.\n", layout.times.size(),
+                     fmt::join(layout.size, " x "), printable(call.required_output().string()));
+}
+
 Outcome run_model(const Invocation& call) {
-  const wave::Study study = read_model_study(call.study);
+  const bool wants_snapshots = call.required_output().extension() == ".xdmf";
+  wave::Study study = read_model_study(call.study);
+  const std::optional<wave::Noise> noise = read_model_noise(call.study);
+  if (wants_snapshots) {
+    study = study_for_snapshots(study, call.options);
+  }
   const wave::Plan plan = plan_naming_case(study, call);
   for (const std::string& warning : plan.warnings) {
     call.reporter.warn(warning);
@@ -80,26 +174,11 @@ Outcome run_model(const Invocation& call) {
   if (call.options.flag("dry_run")) {
     return outcome;
   }
-
-  const std::filesystem::path output = call.required_output();
-  io::GathersWriter writer(output, plan.gathers, provenance_with_plan(call.provenance, plan),
-                           call.ranks);
-  if (call.ranks.is_root()) {
-    print_note(plan_text(plan));
-  }
   const double began = MPI_Wtime();
-  wave::simulate(
-      study, plan, call.ranks, [&](const survey::Traces& traces) { writer.write(traces); },
-      call.reporter);
-  writer.commit();
-  const double seconds = MPI_Wtime() - began;
-
-  outcome.summary = fmt::format(
-      "Wrote {} traces of {} samples to {} in {:.1f} s ({:.0f} million cell updates a second).\n",
-      plan.gathers.all().count(), plan.gathers.samples, printable(output.string()), seconds,
-      cell_updates(plan) / seconds / 1e6);
-  outcome.json["output"] = output.string();
-  outcome.json["seconds"] = seconds;
+  outcome.summary = wants_snapshots ? write_modelled_snapshots(study, plan, call)
+                                    : write_modelled_gathers(study, noise, plan, call);
+  outcome.json["output"] = call.required_output().string();
+  outcome.json["seconds"] = MPI_Wtime() - began;
   return outcome;
 }
 
@@ -108,8 +187,8 @@ Outcome run_model(const Invocation& call) {
 Command model_command() {
   return {.options = model_options(),
           .input = "CASE",
-          .output_help = "The gathers, in HDF5",
-          .output_extensions = {".h5", ".hdf5"},
+          .output_help = "The gathers, in HDF5; or with .xdmf, snapshots of one shot",
+          .output_extensions = {".h5", ".hdf5", ".xdmf"},
           .default_output = "gathers.h5",
           .example = "mpirun -n 2 anisovsp model inputs/quickstart/case.toml -o gathers.h5",
           .sections = model_sections(),

@@ -1,7 +1,8 @@
 #include "model_options.hpp"
 
-#include "rock_options.hpp"
-#include "survey_options.hpp"
+#include "medium_options.hpp"
+#include "receiver_options.hpp"
+#include "source_options.hpp"
 
 namespace anisovsp::drivers {
 namespace {
@@ -36,33 +37,64 @@ Option time_section() {
            .above(0)});
 }
 
+// At the low and the high end of each axis.
+constexpr std::array<std::array<const char*, 2>, 3> face_names = {
+    {{"south", "north"}, {"west", "east"}, {"top", "bottom"}}};
+
+Option zone_width_option(const std::string& name, const std::string& help) {
+  return Option(Kind::integer, name, help).unit("nodes").at_least(4).at_most(1000);
+}
+
 Option boundary_section() {
+  std::vector<Option> faces = {zone_width_option("sides", "All four vertical faces")};
+  for (const auto& [low, high] : face_names) {
+    faces.push_back(zone_width_option(low, ""));
+    faces.push_back(zone_width_option(high, ""));
+  }
   return Option::table(
       "boundary", "The edges of the grid",
-      {Option(Kind::text, "top", "What the top does").one_of({"absorbing"}).by_default("absorbing"),
+      {Option(Kind::text, "top", "What the top does; a free surface lies at z = 0")
+           .one_of({"absorbing", "free"})
+           .by_default("absorbing"),
        Option(Kind::text, "absorber", "The kind of absorbing zone")
            .one_of({"supergrid", "cerjan"})
            .by_default("supergrid"),
-       Option(Kind::integer, "width", "Of each zone; by default 20, and more where waves graze it")
-           .unit("nodes")
-           .at_least(4)
-           .at_most(1000)});
+       zone_width_option("width", "Of each zone; by default 20, and more where waves graze it"),
+       Option::table("widths", "Of the zones on some faces, in place of width", faces)});
 }
 
-Option source_section() {
+Option noise_section() {
   return Option::table(
-      "source", "Point forces whose peak is 1 N",
-      {Option(Kind::text, "wavelet", "The force against time")
-           .one_of({"ricker", "gaussian"})
-           .by_default("ricker"),
-       Option(Kind::number, "frequency", "The wavelet's dominant frequency").unit("Hz").above(0),
-       Option(Kind::number, "delay", "Time of its peak; by default just late enough to hold it all")
-           .unit("s")
-           .at_least(0),
-       Option(Kind::texts, "forces", "Directions of each shot's forces")
-           .one_of({"x", "y", "z"})
-           .by_default("x,y,z"),
-       positions_option()});
+      "noise", "Gaussian noise added to the modelled traces",
+      {Option(Kind::number, "ratio", "The rms of all of a shot's traces over that of the noise")
+           .at_least(1e-6),
+       Option(Kind::integer, "seed", "Of the random numbers").at_least(0).by_default(1),
+       Option(Kind::text, "spectrum", "Of the noise")
+           .one_of({"wavelet", "white"})
+           .by_default("wavelet")});
+}
+
+std::optional<core::Index> optional_zone_width(const core::Settings& table, std::string_view key) {
+  return table.has(key) ? std::optional(table.integer(key)) : std::nullopt;
+}
+
+void read_boundary(const core::Settings& boundary, wave::Study& study) {
+  study.has_free_surface = boundary.text("top") == "free";
+  if (boundary.text("absorber") == "cerjan") {
+    study.absorber = wave::Absorber::cerjan;
+  }
+  study.absorber_width = optional_zone_width(boundary, "width");
+  const core::Settings widths = boundary.table("widths");
+  if (study.has_free_surface && widths.has("top")) {
+    widths.reject("top", "a free surface has no absorbing zone");
+  }
+  for (int axis = 0; axis < 3; ++axis) {
+    const auto width_of = [&](const char* face) {
+      return optional_zone_width(widths, axis == 2 || widths.has(face) ? face : "sides");
+    };
+    study.width_before[axis] = width_of(face_names[axis][0]);
+    study.width_after[axis] = width_of(face_names[axis][1]);
+  }
 }
 
 std::optional<wave::Counts> optional_counts(const core::Settings& table, std::string_view key) {
@@ -73,32 +105,11 @@ std::optional<wave::Counts> optional_counts(const core::Settings& table, std::st
   return wave::Counts{counts[0], counts[1], counts[2]};
 }
 
-signal::Wavelet read_wavelet(const core::Settings& source) {
-  using Shape = signal::Wavelet::Shape;
-  signal::Wavelet wavelet{source.text("wavelet") == "ricker" ? Shape::ricker : Shape::gaussian,
-                          source.number("frequency")};
-  wavelet.delay = source.optional_number("delay").value_or(wavelet.half_length());
-  return wavelet;
-}
-
-std::vector<int> read_force_axes(const core::Settings& source) {
-  std::vector<int> axes;
-  for (const std::string& name : source.texts("forces")) {
-    axes.push_back(name.front() - 'x');
-  }
-  std::ranges::sort(axes);
-  if (std::ranges::adjacent_find(axes) != axes.end()) {
-    source.reject("forces", "lists a direction twice");
-  }
-  return axes;
-}
-
 }  // namespace
 
 std::vector<Option> model_sections() {
-  std::vector<Option> sections = {
-      grid_section(), time_section(), boundary_section(), source_section(),
-      Option::table("receivers", "Three-component geophones", {positions_option()})};
+  std::vector<Option> sections = {grid_section(),   time_section(),      boundary_section(),
+                                  source_section(), receivers_section(), noise_section()};
   std::ranges::move(medium_sections(), std::back_inserter(sections));
   return sections;
 }
@@ -112,39 +123,53 @@ Option model_options() {
        Option(Kind::integers, "blocks", "Ranks along x, y and z; by default the quickest cut")
            .length(3)
            .at_least(1)
-           .at_most(1e6)});
+           .at_most(1e6),
+       Option(Kind::number, "snapshot_interval",
+              "Between snapshots; by default a twentieth of the record")
+           .unit("s")
+           .above(0),
+       Option(Kind::integer, "snapshot_shot", "The shot that snapshots show, counted from 1")
+           .at_least(1)
+           .by_default(1),
+       Option(Kind::text, "snapshot_force", "The force that they show; by default the shot's last")
+           .one_of({"x", "y", "z"}),
+       Option(Kind::integer, "snapshot_stride", "They keep every so many nodes along each axis")
+           .at_least(1)
+           .at_most(1e6)
+           .by_default(1)});
 }
 
 wave::Study read_model_study(const core::Settings& study) {
   const core::Settings grid = study.table("grid");
   const core::Settings time = study.table("time");
-  const core::Settings boundary = study.table("boundary");
-  const core::Settings source = study.table("source");
   const core::Settings options = study.table("model");
   wave::Study read{.medium = read_medium(study),
-                   .sources = read_positions(source),
-                   .receivers = read_positions(study.table("receivers")),
-                   .forces = read_force_axes(source),
-                   .wavelet = read_wavelet(source),
                    .duration = time.number("duration"),
                    .sample = time.optional_number("sample"),
                    .step = time.optional_number("step"),
                    .spacing = grid.optional_number("spacing"),
                    .size = optional_counts(grid, "size"),
-                   .absorber = boundary.text("absorber") == "cerjan" ? wave::Absorber::cerjan
-                                                                     : wave::Absorber::supergrid,
                    .blocks = optional_counts(options, "blocks")};
   if (grid.has("origin")) {
     read.origin = survey::Point(grid.numbers("origin").data());
   }
-  if (boundary.has("width")) {
-    read.absorber_width = boundary.integer("width");
-  }
+  read_sources(study.table("source"), read);
+  read_receivers(study.table("receivers"), read);
+  read_boundary(study.table("boundary"), read);
   if (options.has("shooting")) {
     const auto named = std::ranges::find(shooting_names, options.text("shooting"));
     read.shooting = static_cast<wave::Shooting>(named - shooting_names.begin());
   }
   return read;
+}
+
+std::optional<wave::Noise> read_model_noise(const core::Settings& study) {
+  if (!study.has("noise")) {
+    return std::nullopt;
+  }
+  const core::Settings noise = study.table("noise");
+  return wave::Noise{noise.number("ratio"), static_cast<std::uint64_t>(noise.integer("seed")),
+                     noise.text("spectrum") == "white"};
 }
 
 std::string shooting_name(wave::Shooting shooting) {

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "anisovsp/wave/model.hpp"
+#include "anisovsp/wave/noise.hpp"
 #include "command.hpp"
 
 namespace anisovsp::drivers {
@@ -13,6 +14,7 @@ std::vector<Option> model_sections();
 Option model_options();
 
 wave::Study read_model_study(const core::Settings& study);
+std::optional<wave::Noise> read_model_noise(const core::Settings& study);
 
 std::string shooting_name(wave::Shooting shooting);
 

@@ -4,7 +4,6 @@
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/elastic/fractures.hpp"
 #include "anisovsp/elastic/parameters.hpp"
-#include "anisovsp/io/medium_file.hpp"
 
 namespace anisovsp::drivers {
 namespace {
@@ -101,20 +100,6 @@ elastic::Stiffness read_fractured(const elastic::Stiffness& host, const core::Se
   return elastic::with_fractures(host, fractures);
 }
 
-survey::Layers read_layers(const std::vector<core::Settings>& tables) {
-  survey::Layers layers;
-  for (const core::Settings& table : tables) {
-    const double top =
-        layers.empty() ? table.optional_number("top").value_or(-HUGE_VAL) : table.number("top");
-    if (!layers.empty() && top <= layers.back().top) {
-      table.reject("top", fmt::format("must be below the layer before, whose top is at {:g} m",
-                                      layers.back().top));
-    }
-    layers.push_back({top, {table.number("density"), read_rock(table)}});
-  }
-  return layers;
-}
-
 }  // namespace
 
 std::vector<Option> rock_options() {
@@ -156,27 +141,6 @@ elastic::Stiffness read_rock(const core::Settings& rock) {
   const elastic::Stiffness turned = own.rotated(
       elastic::rotation(rock.number("azimuth"), rock.number("tilt"), rock.number("spin")));
   return rock.has("fractures") ? read_fractured(turned, rock.table("fractures")) : turned;
-}
-
-std::vector<Option> medium_sections() {
-  std::vector<Option> layer = rock_options();
-  layer.insert(layer.begin(),
-               Option(Kind::number, "top", "Depth of the top; the first layer also extends upward")
-                   .unit("m"));
-  return {Option(Kind::tables, "layer", "Flat layers, from the top down").with(layer),
-          Option::table("medium", "A rock at every node, in place of layers",
-                        {Option(Kind::path, "file", "HDF5 with density and c11 ... c66")})};
-}
-
-survey::Medium read_medium(const core::Settings& study) {
-  require_apart(study, {"layer"}, {"medium"});
-  if (study.has("medium")) {
-    return io::open_medium(study.table("medium").path("file"));
-  }
-  if (!study.has("layer")) {
-    throw core::InputError("{}: has neither [[layer]] nor [medium]", study.place());
-  }
-  return read_layers(study.tables("layer"));
 }
 
 }  // namespace anisovsp::drivers

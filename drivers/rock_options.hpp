@@ -12,8 +12,4 @@ std::vector<Option> rock_options();
 /// Throws an InputError unless the keys describe one rock, and it is positive definite.
 elastic::Stiffness read_rock(const core::Settings& rock);
 
-/// [[layer]] and [medium].
-std::vector<Option> medium_sections();
-survey::Medium read_medium(const core::Settings& study);
-
 }  // namespace anisovsp::drivers

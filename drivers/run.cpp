@@ -2,7 +2,7 @@
 #include "anisovsp/io/gathers_file.hpp"
 #include "comparison.hpp"
 #include "console.hpp"
-#include "rock_options.hpp"
+#include "medium_options.hpp"
 
 namespace anisovsp::drivers {
 namespace {

@@ -77,6 +77,9 @@ void write_layout(const hdf5::File& file, const GatherLayout& layout) {
   }
   file.write_dataset<double>("time", {layout.samples}, "s", times);
   file.set_attribute("frame", layout.in_tool_frame ? "tool" : "survey");
+  if (!layout.mechanism.empty()) {
+    file.set_attribute("mechanism", layout.mechanism);
+  }
   if (!layout.tool_axes.empty()) {
     write_tool_axes(file, layout.tool_axes);
   }
@@ -133,6 +136,13 @@ std::vector<Eigen::Matrix3d> read_tool_axes(const hdf5::Dataset& dataset, Index 
   return frames;
 }
 
+// Traces in other units, such as a recorder's counts, are taken as velocities.
+survey::Measurand read_measurand(const hdf5::Dataset& traces) {
+  const std::vector<std::string>& known = survey::measurand_units();
+  const auto found = std::ranges::find(known, traces.text_attribute("units").value_or(""));
+  return static_cast<survey::Measurand>(found == known.end() ? 0 : found - known.begin());
+}
+
 GatherLayout read_layout(const hdf5::File& file, const hdf5::Dataset& traces) {
   const hdf5::Shape shape = traces.require_shape({-1, -1, -1, survey::component_count, -1});
   if (std::ranges::count(shape, 0) > 0) {
@@ -145,6 +155,8 @@ GatherLayout read_layout(const hdf5::File& file, const hdf5::Dataset& traces) {
   layout.samples = shape[4];
   read_time(file.dataset("time"), layout);
   layout.in_tool_frame = file.text_attribute("frame") == "tool";
+  layout.measurand = read_measurand(traces);
+  layout.mechanism = file.text_attribute("mechanism").value_or("");
   if (file.has("tool_axes")) {
     layout.tool_axes = read_tool_axes(file.dataset("tool_axes"), shape[2]);
   }
@@ -198,7 +210,9 @@ struct GathersWriter::State {
       : output(path, ranks),
         file(hdf5::File::create(output, gathers_format, provenance, ranks)),
         mask(file.create_dataset<std::uint8_t>("mask", mask_shape(layout), "1: not recorded", 1)),
-        traces(file.create_dataset<float>("traces", sample_shape(layout), "m/s")) {
+        traces(file.create_dataset<float>(
+            "traces", sample_shape(layout),
+            survey::measurand_units()[static_cast<std::size_t>(layout.measurand)])) {
     write_layout(file, layout);
   }
 

@@ -2,6 +2,17 @@
 
 namespace anisovsp::survey {
 
+const std::vector<std::string>& measurand_names() {
+  static const std::vector<std::string> names = {"velocity", "displacement", "acceleration",
+                                                 "pressure", "strain_rate"};
+  return names;
+}
+
+const std::vector<std::string>& measurand_units() {
+  static const std::vector<std::string> units = {"m/s", "m", "m/s^2", "Pa", "1/s"};
+  return units;
+}
+
 TraceSelection GatherLayout::all() const {
   return {{0, std::ssize(sources)}, {0, std::ssize(forces)}, {0, std::ssize(receivers)}};
 }

@@ -13,6 +13,7 @@ namespace anisovsp::wave {
 struct Block {
   Storage storage;
   bool is_triclinic;
+  bool has_free_surface;
   Zones zones;
   Coefficients coefficients{};
   std::array<FloatArray, 3> velocity{};
@@ -21,6 +22,7 @@ struct Block {
   /// velocity changes.
   std::array<FloatArray, 3> dissipation{};
 
+  bool holds_free_surface() const { return has_free_surface && storage.owned[z_axis].begin == 0; }
   /// Gives every field anew, as zeros.
   void allocate_fields();
 };

@@ -30,6 +30,14 @@ constexpr Range overlap(const Range& first, const Range& second) {
   return {std::max(first.begin, second.begin), std::min(first.end, second.end)};
 }
 
+/// The least range that holds both.
+constexpr Range hull(const Range& first, const Range& second) {
+  if (first.size() == 0) {
+    return second;
+  }
+  return {std::min(first.begin, second.begin), std::max(first.end, second.end)};
+}
+
 constexpr Box overlap(const Box& first, const Box& second) {
   return {overlap(first[0], second[0]), overlap(first[1], second[1]), overlap(first[2], second[2])};
 }

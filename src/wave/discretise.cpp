@@ -2,7 +2,9 @@
 
 #include <cmath>
 
-#include "layer_average.hpp"
+#include "dipping_layers.hpp"
+#include "free_surface.hpp"
+#include "medium_range.hpp"
 #include "stencil.hpp"
 
 namespace anisovsp::wave {
@@ -27,7 +29,11 @@ class CoefficientWriter {
   CoefficientWriter(const Plan& plan, const Storage& storage, Index lanes, bool is_layered)
       : scale_(plan.step / plan.grid.spacing),
         is_triclinic_(plan.is_triclinic),
+        has_free_surface_(plan.grid.has_free_surface),
         cells_(overlap(grown(storage.owned, is_triclinic_ ? coupling_reach : 0), storage.grid)) {
+    if (has_free_surface_) {
+      cells_[z_axis].begin = std::max(cells_[z_axis].begin, surface_cell);
+    }
     tables_.node = CellTable(storage, node_entry_count(is_triclinic_), lanes, is_layered);
     for (int axis = 0; axis < 3; ++axis) {
       tables_.buoyancy[axis] = CellTable(storage, 1, lanes, is_layered);
@@ -40,6 +46,18 @@ class CoefficientWriter {
   Coefficients release() { return std::move(tables_); }
 
   void write(Index x, Index y, Index z, const CellRocks& rocks) const {
+    if (!has_free_surface_ || z != surface_cell) {
+      write_as_given(x, y, z, rocks);
+      return;
+    }
+    const Rock freed = free_to_stretch(rocks.node);
+    const double softening = modulus(freed, 5, 5) / modulus(rocks.node, 5, 5);
+    const auto [yz, xz, xy] = rocks.shear;
+    write_as_given(x, y, z, {freed, rocks.density, {yz, xz, xy * softening}});
+  }
+
+ private:
+  void write_as_given(Index x, Index y, Index z, const CellRocks& rocks) const {
     std::array<double, 6> divisor = {1, 1, 1, 1, 1, 1};
     for (int axis = 0; axis < 3; ++axis) {
       const double shear = scale_ * rocks.shear[axis];
@@ -57,19 +75,26 @@ class CoefficientWriter {
     }
   }
 
- private:
   double scale_;
   bool is_triclinic_;
+  bool has_free_surface_;
   Box cells_;
   Coefficients tables_;
 };
 
-void write_layers(const survey::Layers& layers, const Grid& grid, const CoefficientWriter& writer) {
+// Of a place given in cells; in a zone, of the nearest place on the physical grid.
+double coordinate_of(const Grid& grid, int axis, double cell) {
+  const double node = std::clamp(cell - static_cast<double>(grid.zone_before[axis]), 0.0,
+                                 static_cast<double>(grid.size[axis] - 1));
+  return grid.origin[axis] + node * grid.spacing;
+}
+
+void write_flat(const survey::Layers& layers, const Grid& grid, const CoefficientWriter& writer) {
   const auto cell_average = [&](double cell) {
-    const double node = std::clamp(cell - static_cast<double>(grid.zone_before[z_axis]), 0.0,
-                                   static_cast<double>(grid.size[z_axis] - 1));
-    const double depth = grid.origin.z() + node * grid.spacing;
-    return average_between(layers, depth - grid.spacing / 2, depth + grid.spacing / 2);
+    const double depth = coordinate_of(grid, z_axis, cell);
+    const double top = depth - grid.spacing / 2;
+    return average_between(layers, grid.has_free_surface ? std::max(top, 0.0) : top,
+                           depth + grid.spacing / 2);
   };
   const Box& cells = writer.cells();
   for (Index z = cells[z_axis].begin; z < cells[z_axis].end; ++z) {
@@ -80,6 +105,34 @@ void write_layers(const survey::Layers& layers, const Grid& grid, const Coeffici
                   {node.density, node.density, below.density},
                   {modulus(below, 3, 3), modulus(below, 4, 4), modulus(node, 5, 5)}});
   }
+}
+
+void write_dipping(const survey::Layers& layers, const Grid& grid,
+                   const CoefficientWriter& writer) {
+  LayerColumn centre(layers, grid.spacing);
+  LayerColumn north = centre;
+  LayerColumn east = centre;
+  LayerColumn corner = centre;
+  const auto place = [&](int axis, Index cell, double shift) {
+    return coordinate_of(grid, axis, static_cast<double>(cell) + shift);
+  };
+  const Box& cells = writer.cells();
+  for_each_row(cells, [&](Index x, Index y) {
+    centre.move_to(place(x_axis, x, 0), place(y_axis, y, 0));
+    north.move_to(place(x_axis, x, 0.5), place(y_axis, y, 0));
+    east.move_to(place(x_axis, x, 0), place(y_axis, y, 0.5));
+    corner.move_to(place(x_axis, x, 0.5), place(y_axis, y, 0.5));
+    for (Index z = cells[z_axis].begin; z < cells[z_axis].end; ++z) {
+      const double level = place(z_axis, z, 0);
+      const double below = place(z_axis, z, 0.5);
+      writer.write(x, y, z,
+                   {centre.average_at(level),
+                    {north.average_at(level).density, east.average_at(level).density,
+                     centre.average_at(below).density},
+                    {modulus(east.average_at(below), 3, 3), modulus(north.average_at(below), 4, 4),
+                     modulus(corner.average_at(level), 5, 5)}});
+    }
+  });
 }
 
 // Two neighbouring planes of a gridded medium, read once each as a sweep moves along x.
@@ -157,12 +210,13 @@ void write_gridded(const survey::GriddedMedium& medium, const Grid& grid,
 
 Coefficients discretise(const survey::Medium& medium, const Plan& plan, const Storage& storage,
                         Index lanes) {
-  const auto* layers = std::get_if<survey::Layers>(&medium);
-  CoefficientWriter writer(plan, storage, lanes, layers != nullptr);
-  if (layers != nullptr) {
-    write_layers(*layers, plan.grid, writer);
+  CoefficientWriter writer(plan, storage, lanes, !varies_sideways(medium));
+  if (const auto* gridded = std::get_if<survey::GriddedMedium>(&medium)) {
+    write_gridded(*gridded, plan.grid, writer);
+  } else if (varies_sideways(medium)) {
+    write_dipping(std::get<survey::Layers>(medium), plan.grid, writer);
   } else {
-    write_gridded(std::get<survey::GriddedMedium>(medium), plan.grid, writer);
+    write_flat(std::get<survey::Layers>(medium), plan.grid, writer);
   }
   return writer.release();
 }

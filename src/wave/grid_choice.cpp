@@ -4,31 +4,17 @@
 
 #include "anisovsp/core/error.hpp"
 #include "box.hpp"
-#include "layer_average.hpp"
+#include "layer_reach.hpp"
+#include "stencil.hpp"
 
 namespace anisovsp::wave {
 namespace {
 
 constexpr double default_nodes_per_wavelength = 5;
+constexpr double surface_nodes_per_wavelength = 6;  // a free surface is of the second order
 constexpr double margin_nodes = 4;  // the reach of a source's or a receiver's stencil
 constexpr double default_zone_nodes = 20;
 constexpr double widest_zone_nodes = 80;
-
-std::pair<double, double> depth_range(const std::vector<Point>& points) {
-  const auto [top, bottom] =
-      std::ranges::minmax_element(points, {}, [](const Point& point) { return point.z(); });
-  return {top->z(), bottom->z()};
-}
-
-// The least time in which any wave can go straight from one depth down to another.
-double crossing_time(const survey::Layers& layers, const std::vector<double>& fastest, double top,
-                     double bottom) {
-  double time = 0;
-  for (std::size_t layer = 0; layer < layers.size(); ++layer) {
-    time += thickness_between(layers, layer, top, bottom) / fastest[layer];
-  }
-  return time;
-}
 
 Index node_count(double length, double spacing) {
   const double count = std::ceil(length / spacing - 1e-9) + 1;
@@ -47,84 +33,8 @@ double grazing_width(double length, double clearance, double wavelength) {
   return std::sqrt(clearance * clearance / 4 + 0.2 * length * wavelength) - clearance / 2;
 }
 
-}  // namespace
-
-std::pair<double, double> depths_in_reach(const Study& study, const survey::Layers& layers) {
-  const auto [source_top, source_bottom] = depth_range(study.sources);
-  const auto [receiver_top, receiver_bottom] = depth_range(study.receivers);
-  std::vector<double> fastest;
-  for (const survey::Layer& layer : layers) {
-    MediumRange range;
-    range.include(layer.rock);
-    fastest.push_back(range.fastest);
-  }
-  const double time = study.duration - study.wavelet.delay + study.wavelet.half_length();
-  double top = std::min(source_top, receiver_top);
-  double bottom = std::max(source_bottom, receiver_bottom);
-  for (std::size_t layer = 1; layer < layers.size(); ++layer) {
-    const double depth = layers[layer].top;
-    const double echo = crossing_time(layers, fastest, source_bottom, depth) +
-                        crossing_time(layers, fastest, receiver_bottom, depth) +
-                        crossing_time(layers, fastest, depth, source_top) +
-                        crossing_time(layers, fastest, depth, receiver_top);
-    if (echo < time) {
-      top = std::min(top, depth);
-      bottom = std::max(bottom, depth);
-    }
-  }
-  return {top, bottom};
-}
-
-double choose_spacing(const Study& study, const MediumRange& range) {
-  if (study.spacing) {
-    return *study.spacing;
-  }
-  if (std::holds_alternative<survey::GriddedMedium>(study.medium)) {
-    throw core::InputError("grid.spacing: must be given with a gridded medium");
-  }
-  const double widest =
-      range.slowest / study.wavelet.highest_frequency() / default_nodes_per_wavelength;
-  const double third_digit = std::pow(10.0, 2 - std::floor(std::log10(widest)));
-  return std::floor(widest * third_digit + 1e-9) / third_digit;
-}
-
-Grid choose_grid(const Study& study, const ShootingScheme& scheme, double spacing) {
-  if (const auto* gridded = std::get_if<survey::GriddedMedium>(&study.medium)) {
-    if (study.size && *study.size != gridded->size) {
-      throw core::InputError("grid.size: is [{}], but {} has [{}] nodes",
-                             fmt::join(*study.size, ", "), gridded->name,
-                             fmt::join(gridded->size, ", "));
-    }
-    return {spacing, study.origin.value_or(Point::Zero()), gridded->size};
-  }
-  Bounds wanted = scheme.bounds();
-  std::tie(wanted.min().z(), wanted.max().z()) =
-      depths_in_reach(study, std::get<survey::Layers>(study.medium));
-  const Point margin = Point::Constant(margin_nodes * spacing);
-  Grid grid{spacing, study.origin.value_or(wanted.min() - margin)};
-  for (int axis = 0; axis < 3; ++axis) {
-    if (!study.size) {
-      grid.size[axis] = node_count(wanted.max()[axis] + margin[axis] - grid.origin[axis], spacing);
-      continue;
-    }
-    grid.size[axis] = (*study.size)[axis];
-    if (!study.origin) {
-      const double length = spacing * static_cast<double>(grid.size[axis] - 1);
-      grid.origin[axis] = scheme.bounds().center()[axis] - length / 2;
-    }
-  }
-  return grid;
-}
-
-void add_zones(const Study& study, const ShootingScheme& scheme, const MediumRange& range,
-               Grid& grid) {
-  if (study.absorber_width) {
-    grid.zone_before.fill(*study.absorber_width);
-    grid.zone_after.fill(*study.absorber_width);
-    return;
-  }
+void widen_where_grazed(const ShootingScheme& scheme, double wavelength, Grid& grid) {
   const Bounds bounds = physical_bounds(grid);
-  const double wavelength = range.fastest / study.wavelet.frequency;
   const auto widen = [&](Index& nodes, double length, double clearance) {
     const double wanted = grazing_width(length, clearance, wavelength) / grid.spacing;
     const double allowed = std::clamp(std::ceil(wanted), default_zone_nodes, widest_zone_nodes);
@@ -140,6 +50,85 @@ void add_zones(const Study& study, const ShootingScheme& scheme, const MediumRan
         widen(grid.zone_after[axis], length, 2 * bounds.max()[axis] - ends[axis]);
       }
     }
+  }
+}
+
+Grid grid_of_medium(const Study& study, const survey::GriddedMedium& medium, double spacing) {
+  if (study.size && *study.size != medium.size) {
+    throw core::InputError("grid.size: is [{}], but {} has [{}] nodes",
+                           fmt::join(*study.size, ", "), medium.name, fmt::join(medium.size, ", "));
+  }
+  return {spacing, study.origin.value_or(Point::Zero()), medium.size};
+}
+
+Grid grid_over_layers(const Study& study, const ShootingScheme& scheme, double spacing) {
+  const Bounds survey = scheme.bounds();
+  Bounds wanted = bounds_in_reach(study, std::get<survey::Layers>(study.medium));
+  if (scheme.shooting() == Shooting::shifted) {
+    wanted.min().head<2>() = survey.min().head<2>();
+    wanted.max().head<2>() = survey.max().head<2>();
+  }
+  const double margin = margin_nodes * spacing;
+  Grid grid{spacing};
+  for (int axis = 0; axis < 3; ++axis) {
+    double& origin = grid.origin[axis];
+    if (study.origin) {
+      origin = (*study.origin)[axis];
+    } else if (axis == z_axis && study.has_free_surface) {
+      origin = 0;
+    } else if (study.size) {
+      origin = survey.center()[axis] - spacing * static_cast<double>((*study.size)[axis] - 1) / 2;
+    } else {
+      origin = wanted.min()[axis] - margin;
+    }
+    grid.size[axis] = study.size ? (*study.size)[axis]
+                                 : node_count(wanted.max()[axis] + margin - origin, spacing);
+  }
+  return grid;
+}
+
+}  // namespace
+
+double choose_spacing(const Study& study, const MediumRange& range) {
+  if (study.spacing) {
+    return *study.spacing;
+  }
+  if (std::holds_alternative<survey::GriddedMedium>(study.medium)) {
+    throw core::InputError("grid.spacing: must be given with a gridded medium");
+  }
+  const double nodes =
+      study.has_free_surface ? surface_nodes_per_wavelength : default_nodes_per_wavelength;
+  const double widest = range.slowest / study.wavelet.highest_frequency() / nodes;
+  const double third_digit = std::pow(10.0, 2 - std::floor(std::log10(widest)));
+  return std::floor(widest * third_digit + 1e-9) / third_digit;
+}
+
+Grid choose_grid(const Study& study, const ShootingScheme& scheme, double spacing) {
+  const auto* gridded = std::get_if<survey::GriddedMedium>(&study.medium);
+  Grid grid = gridded != nullptr ? grid_of_medium(study, *gridded, spacing)
+                                 : grid_over_layers(study, scheme, spacing);
+  grid.has_free_surface = study.has_free_surface;
+  if (grid.has_free_surface && grid.origin.z() != 0) {
+    throw core::InputError("grid.origin: must lie on the free surface, at z = 0, not at {:g} m",
+                           grid.origin.z());
+  }
+  return grid;
+}
+
+void add_zones(const Study& study, const ShootingScheme& scheme, const MediumRange& range,
+               Grid& grid) {
+  if (study.absorber_width) {
+    grid.zone_before.fill(*study.absorber_width);
+    grid.zone_after.fill(*study.absorber_width);
+  } else {
+    widen_where_grazed(scheme, range.fastest / study.wavelet.frequency, grid);
+  }
+  for (int axis = 0; axis < 3; ++axis) {
+    grid.zone_before[axis] = study.width_before[axis].value_or(grid.zone_before[axis]);
+    grid.zone_after[axis] = study.width_after[axis].value_or(grid.zone_after[axis]);
+  }
+  if (grid.has_free_surface) {
+    grid.zone_before[z_axis] = surface_cell;
   }
 }
 

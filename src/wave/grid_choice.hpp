@@ -5,15 +5,12 @@
 
 namespace anisovsp::wave {
 
-/// The depths that matter: the survey's, and every interface whose echo returns within the record.
-std::pair<double, double> depths_in_reach(const Study& study, const survey::Layers& layers);
-
 double choose_spacing(const Study& study, const MediumRange& range);
 
 /// The grid for one way of shooting, keeping whatever the study fixes. It has no zones yet.
 Grid choose_grid(const Study& study, const ShootingScheme& scheme, double spacing);
 
-/// The study's width, or else 20 nodes and more on a face that waves graze.
+/// The study's widths, or else 20 nodes and more on a face that waves graze.
 void add_zones(const Study& study, const ShootingScheme& scheme, const MediumRange& range,
                Grid& grid);
 

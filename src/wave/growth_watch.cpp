@@ -18,11 +18,11 @@ std::int32_t size_bits(float value) {
   return std::bit_cast<std::int32_t>(value) & INT32_MAX;
 }
 
-Peak largest_velocity(const Block& block) {
-  const Range z = block.storage.owned[z_axis];
+Peak largest_velocity(const Block& block, const Box& cells) {
+  const Range z = cells[z_axis];
   Peak peak;
   for (const FloatArray& field : block.velocity) {
-    for_each_row(block.storage.owned, [&](Index x, Index y) {
+    for_each_row(cells, [&](Index x, Index y) {
       const std::span row(field.data() + block.storage.offset(x, y, z.begin), z.size());
       std::int32_t largest = 0;
       for (const float value : row) {
@@ -39,11 +39,11 @@ Peak largest_velocity(const Block& block) {
 
 }  // namespace
 
-void require_bounded(const Block& block, const Plan& plan, Index step,
-                     const parallel::Communicator& ranks) {
-  // What 1 N would give a cell of air, if it pushed on it alone for a thousand steps.
-  const double bound = 1e3 * plan.step / std::pow(plan.grid.spacing, 3);
-  const Peak peak = largest_velocity(block);
+void require_bounded(const Block& block, const Box& cells, const Plan& plan, double force,
+                     Index step, const parallel::Communicator& ranks) {
+  // What the force would give a cell of air, if it pushed on it alone for a thousand steps.
+  const double bound = 1e3 * force * plan.step / std::pow(plan.grid.spacing, 3);
+  const Peak peak = largest_velocity(block, overlap(cells, block.storage.owned));
   const double largest = ranks.max(peak.size);
   if (largest <= size_bits(static_cast<float>(bound))) {
     return;
@@ -62,7 +62,7 @@ void require_bounded(const Block& block, const Plan& plan, Index step,
         "the wavefield grows without bound: by step {} it reached {:.2g} m/s at [{:.6g}] m. The "
         "likely cause is a sharp contrast in density or stiffness there, which needs a shorter "
         "time.step than {:.3g} s, or a smoother medium",
-        step + 1, std::bit_cast<float>(peak.size), fmt::join(place, ", "), plan.step);
+        step, std::bit_cast<float>(peak.size), fmt::join(place, ", "), plan.step);
   });
 }
 

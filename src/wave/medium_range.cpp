@@ -4,7 +4,6 @@
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/elastic/waves.hpp"
 #include "box.hpp"
-#include "layer_average.hpp"
 
 namespace anisovsp::wave {
 namespace {
@@ -72,7 +71,7 @@ void scan_plane(const survey::GriddedMedium& medium, Index x, const TrialWaves& 
   for (Index node = 0; node < std::ssize(rocks); ++node) {
     require_possible(rocks[node], medium.name, {x, node / depth, node % depth});
     const auto [low, high] = trials.squared_speeds(rocks[node].stiffness);
-    slowest = std::min(slowest, {low, node});
+    slowest = std::min(slowest, {is_fluid(rocks[node]) ? high : low, node});
     fastest = std::max(fastest, {high, node});
     range.is_triclinic = range.is_triclinic || couples_across_stagger(rocks[node].stiffness);
   }
@@ -84,19 +83,34 @@ void scan_plane(const survey::GriddedMedium& medium, Index x, const TrialWaves& 
 
 void MediumRange::include(const survey::Rock& rock) {
   const elastic::SpeedRange speeds = elastic::speed_range(rock.stiffness);
-  slowest = std::min(slowest, core::metres_per_km * speeds.slowest);
+  slowest =
+      std::min(slowest, core::metres_per_km * (is_fluid(rock) ? speeds.fastest : speeds.slowest));
   fastest = std::max(fastest, core::metres_per_km * speeds.fastest);
   is_triclinic = is_triclinic || couples_across_stagger(rock.stiffness);
 }
 
-MediumRange range_between(const survey::Layers& layers, double top, double bottom) {
+MediumRange range_within(const survey::Layers& layers, const Eigen::AlignedBox3d& bounds) {
   MediumRange range;
-  for (std::size_t layer = 0; layer < layers.size(); ++layer) {
-    if (thickness_between(layers, layer, top, bottom) > 0) {
-      range.include(layers[layer].rock);
+  double floor = bounds.max().z();  // below it, later layers hide this one
+  for (std::size_t layer = layers.size(); layer-- > 0 && floor > bounds.min().z();) {
+    const survey::Layer& own = layers[layer];
+    const double middle = own.top_at(bounds.center().x(), bounds.center().y());
+    const double relief = (std::abs(own.slope[0]) * bounds.sizes().x() +
+                           std::abs(own.slope[1]) * bounds.sizes().y()) /
+                          2;
+    if (layer == 0 || middle - relief < floor) {
+      range.include(own.rock);
+      // The average across a dipping top is a tilted rock.
+      range.is_triclinic = range.is_triclinic || (layer > 0 && relief > 0);
     }
+    floor = std::min(floor, middle + relief);
   }
   return range;
+}
+
+bool varies_sideways(const survey::Medium& medium) {
+  const auto* layers = std::get_if<survey::Layers>(&medium);
+  return layers == nullptr || !is_flat(*layers);
 }
 
 MediumRange scan_medium(const survey::GriddedMedium& medium, const parallel::Communicator& ranks) {

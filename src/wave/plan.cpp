@@ -5,6 +5,7 @@
 #include "decomposition.hpp"
 #include "grid_choice.hpp"
 #include "kernels.hpp"
+#include "layer_reach.hpp"
 #include "plan_warnings.hpp"
 #include "resources.hpp"
 #include "stencil.hpp"
@@ -14,11 +15,14 @@ namespace {
 
 constexpr double default_courant = 0.43;
 
+Bounds widened(const Bounds& bounds, double margin) {
+  return {bounds.min() - Point::Constant(margin), bounds.max() + Point::Constant(margin)};
+}
+
 // Before the grid is known, of the layers that the waves can reach.
 MediumRange range_in_reach(const Study& study, const parallel::Communicator& ranks) {
   if (const auto* layers = std::get_if<survey::Layers>(&study.medium)) {
-    const auto [top, bottom] = depths_in_reach(study, *layers);
-    return range_between(*layers, top - 1e-3, bottom + 1e-3);
+    return range_within(*layers, widened(bounds_in_reach(study, *layers), 1e-3));
   }
   return scan_medium(std::get<survey::GriddedMedium>(study.medium), ranks);
 }
@@ -57,8 +61,11 @@ std::optional<Grid> grid_for(const Study& study, Shooting shooting, const Medium
   if (shooting != Shooting::shifted) {
     require_inside(grid, study.sources, "source.positions");
     require_inside(grid, study.receivers, "receivers.positions");
-  } else if (!std::holds_alternative<survey::Layers>(study.medium) ||
-             !covers(grid, scheme.bounds())) {
+    for (std::size_t receiver = 0; receiver < study.gauges.size(); ++receiver) {
+      require_inside(grid, study.gauges[receiver],
+                     fmt::format("the gauge of receiver {}", receiver + 1));
+    }
+  } else if (varies_sideways(study.medium) || !covers(grid, scheme.bounds())) {
     return std::nullopt;
   }
   add_zones(study, scheme, range, grid);
@@ -90,6 +97,7 @@ void choose_shooting(const Study& study, const MediumRange& range, Plan& plan) {
 
 void choose_step(const Study& study, const MediumRange& range, Plan& plan) {
   const double crossing = plan.grid.spacing / range.fastest;
+  plan.fastest = range.fastest;
   plan.stable_step = courant_limit * crossing;
   plan.step = study.step.value_or(default_courant * crossing);
   if (plan.step > plan.stable_step) {
@@ -105,12 +113,26 @@ void choose_step(const Study& study, const MediumRange& range, Plan& plan) {
   }
 }
 
+std::string in_words(const Mechanism& mechanism) {
+  const Point& f = mechanism.force;
+  const Eigen::Matrix3d& m = mechanism.moment;
+  if (m.isZero(0)) {
+    return fmt::format("force [{:g}, {:g}, {:g}] N", f.x(), f.y(), f.z());
+  }
+  return fmt::format("moment [{:g}, {:g}, {:g}, {:g}, {:g}, {:g}] N m", m(0, 0), m(1, 1), m(2, 2),
+                     m(1, 2), m(0, 2), m(0, 1));
+}
+
 survey::GatherLayout layout_of(const Study& study) {
   survey::GatherLayout layout;
   layout.sources = study.sources;
   layout.receivers = study.receivers;
-  layout.forces = study.forces;
-  layout.interval = study.sample.value_or(round_interval_below(0.1 / study.wavelet.frequency));
+  layout.forces = study.mechanism ? std::vector{z_axis} : study.forces;
+  layout.mechanism = study.mechanism ? in_words(*study.mechanism) : "";
+  layout.measurand = study.measurand;
+  const double tenth_of_period =
+      std::min(0.1 / study.wavelet.frequency, 0.32 / study.wavelet.highest_frequency());
+  layout.interval = study.sample.value_or(round_interval_below(tenth_of_period));
   const double intervals = std::floor(study.duration / layout.interval + 1e-6);
   if (intervals < 1 || intervals > 1e8) {
     throw core::InputError("time.sample: {:g} s gives {:.3g} samples in a record of {:g} s",
@@ -143,13 +165,16 @@ Counts choose_blocks(const Study& study, const Plan& plan, int ranks) {
 Plan make_plan(const Study& study, const parallel::Communicator& ranks) {
   Plan plan;
   plan.gathers = layout_of(study);
+  plan.traces =
+      plan.gathers.all().count() / survey::component_count * recorded_components(study).size();
   MediumRange range = range_in_reach(study, ranks);
   require_plausible(range);
   choose_shooting(study, range, plan);
   const double spacing = plan.grid.spacing;
   if (const auto* layers = std::get_if<survey::Layers>(&study.medium)) {
-    const Bounds bounds = physical_bounds(plan.grid);
-    range = range_between(*layers, bounds.min().z() - spacing / 2, bounds.max().z() + spacing / 2);
+    Bounds cells = widened(physical_bounds(plan.grid), spacing / 2);
+    cells.min().z() = study.has_free_surface ? 0 : cells.min().z();
+    range = range_within(*layers, cells);
   }
   plan.is_triclinic = range.is_triclinic;
   plan.nodes_per_wavelength = range.slowest / study.wavelet.highest_frequency() / spacing;

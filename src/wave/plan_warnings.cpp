@@ -2,25 +2,27 @@
 
 #include <fmt/format.h>
 
-#include "layer_average.hpp"
+#include "layer_reach.hpp"
 
 namespace anisovsp::wave {
 namespace {
 
 // The slowness of the slowest wave, averaged over the survey's depths.
 double mean_slowness(const Study& study, const MediumRange& range) {
-  const auto* layers = std::get_if<survey::Layers>(&study.medium);
-  if (layers == nullptr) {
+  if (varies_sideways(study.medium)) {
     return 1 / range.slowest;
   }
   const Bounds survey = ShootingScheme(study, Shooting::direct).bounds();
   const double top = survey.min().z();
   const double thickness = std::max(survey.sizes().z(), 1e-3);
   double slowness = 0;
-  for (std::size_t layer = 0; layer < layers->size(); ++layer) {
-    MediumRange own;
-    own.include((*layers)[layer].rock);
-    slowness += thickness_between(*layers, layer, top, top + thickness) / thickness / own.slowest;
+  const auto& layers = std::get<survey::Layers>(study.medium);
+  for (std::size_t layer = 0; layer < layers.size(); ++layer) {
+    if (const double part = thickness_between(layers, layer, top, top + thickness); part > 0) {
+      MediumRange own;
+      own.include(layers[layer].rock);
+      slowness += part / thickness / own.slowest;
+    }
   }
   return slowness;
 }
@@ -59,7 +61,9 @@ std::vector<std::string> plan_warnings(const Study& study, const Plan& plan,
                                    plan.gathers.interval, widest_sample));
   }
   if (const auto* layers = std::get_if<survey::Layers>(&study.medium)) {
-    const auto [top, bottom] = depths_in_reach(study, *layers);
+    const Bounds reach = bounds_in_reach(study, *layers);
+    const double top = reach.min().z();
+    const double bottom = reach.max().z();
     const Point& corner = plan.grid.origin;
     if (!covers(plan.grid,
                 {Point(corner.x(), corner.y(), top), Point(corner.x(), corner.y(), bottom)})) {

@@ -2,73 +2,101 @@
 
 #include <cmath>
 
-#include "anisovsp/core/units.hpp"
+#include "stencil.hpp"
 
 namespace anisovsp::wave {
 namespace {
 
-// Hicks' Kaiser window for four cells on each side and four nodes to a wavelength.
-double windowed_sinc(double cells) {
-  constexpr double half_width = 4;
-  constexpr double shape = 6.31;
-  static const double peak = std::cyl_bessel_i(0.0, shape);
-  const double inside = std::max(0.0, 1 - std::pow(cells / half_width, 2));
-  const double sinc = cells == 0 ? 1 : std::sin(core::pi * cells) / (core::pi * cells);
-  return sinc * std::cyl_bessel_i(0.0, shape * std::sqrt(inside)) / peak;
+// Every row is read at its full width, which vectorises; weights past the block are zero.
+template <Index Width>
+float weighted_velocity(const Block& block, int component, const std::array<AxisTaps, 3>& taps) {
+  const Range z = taps[z_axis].cells;
+  std::array<float, Width> column{};
+  for_each_row({taps[x_axis].cells, taps[y_axis].cells, z}, [&](Index x, Index y) {
+    const float* row = block.velocity[component].data() + block.storage.offset(x, y, z.begin);
+    const float across = taps[x_axis].at(x) * taps[y_axis].at(y);
+    for (Index tap = 0; tap < Width; ++tap) {
+      column[tap] += across * row[tap];
+    }
+  });
+  float sum = 0;
+  for (Index tap = 0; tap < Width; ++tap) {
+    sum += taps[z_axis].weights[tap] * column[tap];
+  }
+  return sum;
+}
+
+// A supergrid's cells are longer than the spacing, and those on a free surface half as long.
+double spacings_per_cell(const Block& block, int axis, bool is_halfway, Index cell) {
+  if (axis == z_axis && block.has_free_surface && !is_halfway && cell == surface_cell) {
+    return 2;
+  }
+  const std::vector<float>& stretch = block.zones.along(axis, is_halfway).factor;
+  return block.zones.is_stretched ? stretch[cell - block.storage.held[axis].begin] : 1;
 }
 
 }  // namespace
 
 PointStencil::PointStencil(const Grid& grid, const Storage& storage, const Point& position,
-                           int component)
-    : component_(component) {
-  Point centre;
-  for (int axis = 0; axis < 3; ++axis) {
-    centre[axis] = (position[axis] - grid.origin[axis]) / grid.spacing +
-                   static_cast<double>(grid.zone_before[axis]) - (axis == component ? 0.5 : 0);
-    const Index first = static_cast<Index>(std::floor(centre[axis])) + 1 - width / 2;
-    cells_[axis] = overlap(Range{first, first + width}, storage.owned[axis]);
-  }
-  for (int axis = 0; axis < 3 && !is_empty(); ++axis) {
-    for (Index tap = 0; tap < cells_[axis].size(); ++tap) {
-      const double offset = static_cast<double>(cells_[axis].begin + tap) - centre[axis];
-      weights_[axis][tap] = static_cast<float>(windowed_sinc(offset));
+                           const Coupling& coupling)
+    : spacing_(grid.spacing) {
+  for (const auto& [offset, mechanism] : coupling) {
+    strength_ += mechanism.force.lpNorm<1>() + 2 * mechanism.moment.lpNorm<1>() / spacing_;
+    for (int component = 0; component < 3; ++component) {
+      add_term(grid, storage, position + offset, component, no_derivative,
+               mechanism.force[component]);
+      for (int axis = 0; axis < 3; ++axis) {
+        add_term(grid, storage, position + offset, component, axis,
+                 mechanism.moment(component, axis));
+      }
     }
+  }
+}
+
+void PointStencil::add_term(const Grid& grid, const Storage& storage, const Point& position,
+                            int component, int derivative_axis, double size) {
+  if (size == 0) {
+    return;
+  }
+  Term term{component, static_cast<float>(size), {}};
+  for (int axis = 0; axis < 3; ++axis) {
+    const AxisTaps whole =
+        taps_at(grid, position[axis], {axis, axis == component, axis == derivative_axis});
+    extent_[axis] = hull(extent_[axis], whole.cells);
+    term.taps[axis] = whole.within(storage.owned[axis]);
+  }
+  if (cell_count(term.cells()) > 0) {
+    terms_.push_back(term);
   }
 }
 
 float PointStencil::sample(const Block& block) const {
-  const Range z = cells_[z_axis];
-  // Every row is read at its full width, which vectorises; weights past the block are zero.
-  std::array<float, width> column{};
-  for_each_row(cells_, [&](Index x, Index y) {
-    const float* row = block.velocity[component_].data() + block.storage.offset(x, y, z.begin);
-    const float across = weight(x_axis, x) * weight(y_axis, y);
-    for (Index tap = 0; tap < width; ++tap) {
-      column[tap] += across * row[tap];
-    }
-  });
+  constexpr Index narrow = AxisTaps::most / 2;
   float sum = 0;
-  for (Index tap = 0; tap < width; ++tap) {
-    sum += weights_[z_axis][tap] * column[tap];
+  for (const auto& [component, size, taps] : terms_) {
+    sum += size * (taps[z_axis].cells.size() <= narrow
+                       ? weighted_velocity<narrow>(block, component, taps)
+                       : weighted_velocity<AxisTaps::most>(block, component, taps));
   }
   return sum;
 }
 
-void PointStencil::push(const Block& block, double traction) const {
-  // Where the stencil reaches into a supergrid, the force is spread over larger cells.
-  const auto share = [&](int axis, Index cell) -> double {
-    const std::vector<float>& stretch = block.zones.along(axis, axis == component_).factor;
-    return weight(axis, cell) *
-           (block.zones.is_stretched ? stretch[cell - block.storage.held[axis].begin] : 1);
-  };
-  for_each_row(cells_, [&](Index x, Index y) {
-    for (Index z = cells_[z_axis].begin; z < cells_[z_axis].end; ++z) {
-      const double spread = share(x_axis, x) * share(y_axis, y) * share(z_axis, z);
-      block.velocity[component_].data()[block.storage.offset(x, y, z)] += static_cast<float>(
-          traction * spread * block.coefficients.buoyancy[component_].at(x, y, z));
-    }
-  });
+void PointStencil::push(const Block& block, double wavelet) const {
+  for (const Term& term : terms_) {
+    const int component = term.component;
+    const double traction = wavelet * term.size / (spacing_ * spacing_);
+    const auto share = [&](int axis, Index cell) {
+      return term.taps[axis].at(cell) * spacings_per_cell(block, axis, axis == component, cell);
+    };
+    const Box cells = term.cells();
+    for_each_row(cells, [&](Index x, Index y) {
+      const double across = traction * share(x_axis, x) * share(y_axis, y);
+      for (Index z = cells[z_axis].begin; z < cells[z_axis].end; ++z) {
+        block.velocity[component].data()[block.storage.offset(x, y, z)] += static_cast<float>(
+            across * share(z_axis, z) * block.coefficients.buoyancy[component].at(x, y, z));
+      }
+    });
+  }
 }
 
 }  // namespace anisovsp::wave

@@ -1,30 +1,50 @@
 #pragma once
 
-#include "anisovsp/wave/model.hpp"
+#include <vector>
+
+#include "axis_taps.hpp"
 #include "block.hpp"
+#include "coupling.hpp"
 
 namespace anisovsp::wave {
 
-/// One component of velocity at a point between nodes, spread over the cells around it by a
-/// windowed sinc (Hicks, 2002). It covers only the cells that this rank owns.
+/// A coupling at a point between nodes, spread over the velocities around it. It covers only the
+/// cells that this rank owns.
 class PointStencil {
  public:
-  PointStencil(const Grid& grid, const Storage& storage, const Point& position, int component);
+  PointStencil(const Grid& grid, const Storage& storage, const Point& position,
+               const Coupling& coupling);
 
-  bool is_empty() const { return cell_count(cells_) == 0; }
-  /// This rank's share of the velocity.
+  bool is_empty() const { return terms_.empty(); }
+  /// Around the cells that it covers on any rank.
+  const Box& extent() const { return extent_; }
+  /// As a source, the sum of the sizes of its forces, in N. A moment counts as a pair a cell apart.
+  double strength() const { return strength_; }
+
+  /// This rank's share of what a receiver reads.
   float sample(const Block& block) const;
-  /// Acts for one step with a force, in N, divided by the square of the spacing.
-  void push(const Block& block, double traction) const;
+  /// Acts as a source for one step, with this value of the wavelet.
+  void push(const Block& block, double wavelet) const;
 
  private:
-  static constexpr Index width = 8;
+  /// One component of velocity, or its derivative along one axis.
+  struct Term {
+    int component;
+    float size;
+    std::array<AxisTaps, 3> taps;
 
-  float weight(int axis, Index cell) const { return weights_[axis][cell - cells_[axis].begin]; }
+    Box cells() const { return {taps[0].cells, taps[1].cells, taps[2].cells}; }
+  };
 
-  int component_;
-  Box cells_{};
-  std::array<std::array<float, width>, 3> weights_{};
+  static constexpr int no_derivative = -1;
+
+  void add_term(const Grid& grid, const Storage& storage, const Point& position, int component,
+                int derivative_axis, double size);
+
+  double spacing_;
+  double strength_ = 0;
+  Box extent_{};
+  std::vector<Term> terms_;
 };
 
 }  // namespace anisovsp::wave

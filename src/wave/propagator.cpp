@@ -1,6 +1,7 @@
 #include "propagator.hpp"
 
 #include "discretise.hpp"
+#include "free_surface.hpp"
 
 namespace anisovsp::wave {
 namespace {
@@ -10,8 +11,12 @@ Block make_block(const Study& study, const Plan& plan, const parallel::Communica
   const Decomposition cut{grid.whole_size(), plan.blocks};
   const Storage storage(cut.grid_size, cut.block_of(ranks.rank()), plan.is_triclinic);
   const bool is_supergrid = study.absorber == Absorber::supergrid;
-  Block block{storage, plan.is_triclinic,
-              Zones(storage, grid.zone_before, grid.zone_after, is_supergrid)};
+  Counts absorbing_before = grid.zone_before;
+  if (grid.has_free_surface) {
+    absorbing_before[z_axis] = 0;
+  }
+  Block block{storage, plan.is_triclinic, grid.has_free_surface,
+              Zones(storage, absorbing_before, grid.zone_after, is_supergrid)};
   ranks.together([&] {
     block.coefficients = discretise(study.medium, plan, storage, chosen_kernels().lanes);
     block.allocate_fields();
@@ -52,6 +57,7 @@ std::vector<Box> boxes_between(Box outer, const Box& inner) {
 
 Propagator::Propagator(const Study& study, const Plan& plan, const parallel::Communicator& ranks)
     : block_(make_block(study, plan, ranks)),
+      threads_(plan.threads),
       stepper_(block_, chosen_kernels(), plan.threads),
       velocity_halos_(
           HaloExchange::of_velocities(block_, {plan.grid.whole_size(), plan.blocks}, ranks)),
@@ -71,22 +77,25 @@ void Propagator::reset() {
 
 // Only the velocity update is cut up to hide the messages, half of its interior behind each
 // exchange. Cutting up the triclinic stress update would repeat its interpolations at every cut.
-void Propagator::step() {
-  const Range planes = interior_[x_axis];
-  const Index middle = planes.begin + planes.size() / 2;
-  step_velocities_behind(stress_halos_, {planes.begin, middle});
+void Propagator::step(const Box& rows) {
+  Box first_half = overlap(interior_, rows);
+  Box second_half = first_half;
+  const Index middle = first_half[x_axis].begin + first_half[x_axis].size() / 2;
+  first_half[x_axis].end = second_half[x_axis].begin = middle;
+  step_velocities_behind(stress_halos_, first_half);
   for (const Box& cells : shell_) {
-    stepper_.step_velocities(cells);
+    stepper_.step_velocities(overlap(cells, rows));
   }
   velocity_halos_.start();
-  step_velocities_behind(velocity_halos_, {middle, planes.end});
-  stepper_.step_stresses();
+  step_velocities_behind(velocity_halos_, second_half);
+  mirror_velocities(block_, rows, threads_);
+  stepper_.step_stresses(overlap(block_.storage.owned, rows));
+  mirror_tractions(block_, rows, threads_);
   stress_halos_.start();
 }
 
-void Propagator::step_velocities_behind(HaloExchange& exchange, const Range& planes) {
-  stepper_.step_velocities({planes, interior_[y_axis], interior_[z_axis]},
-                           [&] { exchange.advance(); });
+void Propagator::step_velocities_behind(HaloExchange& exchange, const Box& cells) {
+  stepper_.step_velocities(cells, [&] { exchange.advance(); });
   exchange.finish();
 }
 

@@ -19,13 +19,15 @@ class Propagator {
   const Block& block() const { return block_; }
   /// Brings the medium to rest.
   void reset();
-  /// Takes the velocities and then the stresses one step on.
-  void step();
+  /// Takes the velocities and then the stresses one step on, in whole rows along z. All other rows
+  /// must be at rest, and stay so.
+  void step(const Box& rows);
 
  private:
-  void step_velocities_behind(HaloExchange& exchange, const Range& planes);
+  void step_velocities_behind(HaloExchange& exchange, const Box& cells);
 
   Block block_;
+  int threads_;
   Stepper stepper_;
   HaloExchange velocity_halos_;
   HaloExchange stress_halos_;

@@ -7,13 +7,14 @@ Recorder::Recorder(const Plan& plan, const ShootingScheme& scheme, const Station
     : plan_(plan),
       scheme_(scheme),
       probes_(scheme.probes(station)),
-      axes_(std::ssize(scheme.probe_axes())),
+      per_probe_(scheme.channels_per_probe()),
       records_(records) {
-  for (Index number = 0; number < std::ssize(probes_) * axes_; ++number) {
-    const PointStencil stencil(plan.grid, storage, probes_[number / axes_].position,
-                               scheme.probe_axes()[number % axes_]);
+  for (Index number = 0; number < std::ssize(probes_) * per_probe_; ++number) {
+    const Probe& probe = probes_[number / per_probe_];
+    PointStencil stencil(plan.grid, storage, probe.position,
+                         scheme.reading(plan.grid, probe, number % per_probe_));
     if (!stencil.is_empty()) {
-      channels_.push_back({number, stencil, std::vector<float>(records)});
+      channels_.push_back({number, std::move(stencil), std::vector<float>(records)});
     }
   }
 }
@@ -26,7 +27,7 @@ void Recorder::record(const Block& block, Index record) {
 }
 
 std::vector<float> Recorder::shares_of(const Range& probes) const {
-  const Range numbers{probes.begin * axes_, probes.end * axes_};
+  const Range numbers{probes.begin * per_probe_, probes.end * per_probe_};
   std::vector<float> shares(numbers.size() * records_);
   auto channel = std::ranges::lower_bound(channels_, numbers.begin, {}, &Channel::number);
   for (; channel != channels_.end() && channel->number < numbers.end; ++channel) {
@@ -35,11 +36,11 @@ std::vector<float> Recorder::shares_of(const Range& probes) const {
   return shares;
 }
 
-void Recorder::deliver(Index force, const Resampler& resampler, const parallel::Communicator& ranks,
+void Recorder::deliver(Index run, const Resampler& resampler, const parallel::Communicator& ranks,
                        const survey::TraceWriter& write) const {
   // In each round, every rank collects and writes one batch of probes.
   constexpr Index floats_per_batch = 1 << 20;
-  const Index batch = std::max<Index>(1, floats_per_batch / (axes_ * records_));
+  const Index batch = std::max<Index>(1, floats_per_batch / (per_probe_ * records_));
   const Index count = std::ssize(probes_);
   for (Index first = 0; first < count; first += batch * ranks.size()) {
     Range own;
@@ -56,11 +57,11 @@ void Recorder::deliver(Index force, const Resampler& resampler, const parallel::
     }
     ranks.together([&] {
       for (Index probe = own.begin; probe < own.end; ++probe) {
-        survey::Traces traces(scheme_.traces_of(probes_[probe], force), plan_.gathers.samples);
-        for (Index axis = 0; axis < axes_; ++axis) {
-          const Index channel = (probe - own.begin) * axes_ + axis;
+        survey::Traces traces(scheme_.traces_of(probes_[probe], run), plan_.gathers.samples);
+        for (Index trace = 0; trace < per_probe_; ++trace) {
+          const Index channel = (probe - own.begin) * per_probe_ + trace;
           resampler.apply(std::span(sums).subspan(channel * records_, records_),
-                          traces.values().subspan(axis * traces.samples(), traces.samples()));
+                          traces.values().subspan(trace * traces.samples(), traces.samples()));
         }
         write(traces);
       }

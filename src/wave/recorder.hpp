@@ -16,12 +16,12 @@ class Recorder {
 
   void record(const Block& block, Index record);
   /// Collective. Adds up the ranks' shares, and gives `write` the traces of the station's n-th
-  /// force.
-  void deliver(Index force, const Resampler& resampler, const parallel::Communicator& ranks,
+  /// run.
+  void deliver(Index run, const Resampler& resampler, const parallel::Communicator& ranks,
                const survey::TraceWriter& write) const;
 
  private:
-  /// One axis of one probe.
+  /// One trace of one probe.
   struct Channel {
     Index number;  ///< among all the station's channels
     PointStencil stencil;
@@ -33,7 +33,7 @@ class Recorder {
   const Plan& plan_;
   const ShootingScheme& scheme_;
   std::vector<Probe> probes_;
-  Index axes_;
+  Index per_probe_;  // channels
   Index records_;
   std::vector<Channel> channels_;
 };

@@ -11,7 +11,7 @@
 #include "anisovsp/core/error.hpp"
 #include "coefficients.hpp"
 #include "decomposition.hpp"
-#include "point_stencil.hpp"
+#include "medium_range.hpp"
 
 namespace anisovsp::wave {
 namespace {
@@ -44,8 +44,7 @@ double node_memory() {
 
 double grid_bytes(const Study& study, const Plan& plan, const Storage& storage) {
   const int fields = study.absorber == Absorber::supergrid ? 12 : 9;
-  const bool is_gridded = std::holds_alternative<survey::GriddedMedium>(study.medium);
-  const int tables = is_gridded ? 6 + node_entry_count(plan.is_triclinic) : 0;
+  const int tables = varies_sideways(study.medium) ? 6 + node_entry_count(plan.is_triclinic) : 0;
   return static_cast<double>(storage.size()) * (fields + tables) * sizeof(float);
 }
 
@@ -55,10 +54,10 @@ double record_bytes(const Plan& plan, const ShootingScheme& scheme, const Timeli
   for (const Station& station : scheme.stations()) {
     probes = std::max(probes, scheme.probes(station).size());
   }
-  const double channel =
-      sizeof(PointStencil) + sizeof(float) * static_cast<double>(timeline.records());
+  constexpr double stencil_bytes = 1000;
+  const double channel = stencil_bytes + sizeof(float) * static_cast<double>(timeline.records());
   constexpr double resampler_bytes_per_sample = 1000;
-  return static_cast<double>(probes * scheme.probe_axes().size()) * channel +
+  return static_cast<double>(probes * scheme.channels_per_probe()) * channel +
          resampler_bytes_per_sample * static_cast<double>(plan.gathers.samples);
 }
 

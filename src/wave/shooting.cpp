@@ -29,7 +29,7 @@ std::vector<Station> station_at_each_depth(const std::vector<Point>& sources) {
 }  // namespace
 
 ShootingScheme::ShootingScheme(const Study& study, Shooting shooting)
-    : study_(&study), shooting_(shooting) {
+    : study_(&study), shooting_(shooting), components_(recorded_components(study)) {
   if (shooting == Shooting::shifted) {
     stations_ = station_at_each_depth(study.sources);
   } else {
@@ -54,12 +54,26 @@ std::vector<Probe> ShootingScheme::probes(const Station& station) const {
   return found;
 }
 
-const std::vector<int>& ShootingScheme::force_axes() const {
-  return shooting_ == Shooting::reciprocal ? every_axis_ : study_->forces;
+Index ShootingScheme::runs_per_station() const {
+  return shooting_ == Shooting::reciprocal ? components_.size() : sources_per_shot(*study_);
 }
 
-const std::vector<int>& ShootingScheme::probe_axes() const {
-  return shooting_ == Shooting::reciprocal ? study_->forces : every_axis_;
+Index ShootingScheme::channels_per_probe() const {
+  return shooting_ == Shooting::reciprocal ? sources_per_shot(*study_) : components_.size();
+}
+
+Coupling ShootingScheme::pushing(const Grid& grid, const Station& station, Index run) const {
+  if (shooting_ == Shooting::reciprocal) {
+    return receiver_coupling(*study_, grid, station.stands_for.front(), components_.begin + run);
+  }
+  return source_coupling(*study_, run);
+}
+
+Coupling ShootingScheme::reading(const Grid& grid, const Probe& probe, Index channel) const {
+  if (shooting_ == Shooting::reciprocal) {
+    return source_coupling(*study_, channel);
+  }
+  return receiver_coupling(*study_, grid, probe.receiver, components_.begin + channel);
 }
 
 Bounds ShootingScheme::bounds() const {
@@ -68,6 +82,12 @@ Bounds ShootingScheme::bounds() const {
     bounds.extend(station.position);
     for (const Probe& probe : probes(station)) {
       bounds.extend(probe.position);
+      if (!study_->gauges.empty()) {
+        const Point& centre = shooting_ == Shooting::reciprocal ? station.position : probe.position;
+        for (const Point& point : study_->gauges[probe.receiver]) {
+          bounds.extend(centre + point - study_->receivers[probe.receiver]);
+        }
+      }
     }
   }
   return bounds;
@@ -82,12 +102,15 @@ void ShootingScheme::centre_on(const Bounds& grid) {
   }
 }
 
-survey::TraceSelection ShootingScheme::traces_of(const Probe& probe, Index force) const {
+survey::TraceSelection ShootingScheme::traces_of(const Probe& probe, Index run) const {
   using core::only;
   if (shooting_ == Shooting::reciprocal) {
-    return {only(probe.shot), {0, std::ssize(study_->forces)}, only(probe.receiver), only(force)};
+    return {only(probe.shot),
+            {0, channels_per_probe()},
+            only(probe.receiver),
+            only(components_.begin + run)};
   }
-  return {only(probe.shot), only(force), only(probe.receiver)};
+  return {only(probe.shot), only(run), only(probe.receiver), components_};
 }
 
 }  // namespace anisovsp::wave

@@ -3,20 +3,21 @@
 #include <Eigen/Geometry>
 #include <vector>
 
-#include "anisovsp/wave/model.hpp"
+#include "coupling.hpp"
 
 namespace anisovsp::wave {
 
+using core::Range;
 using Bounds = Eigen::AlignedBox3d;
 
-/// A point where the velocity is recorded, and whose traces it gives.
+/// A point where the wavefield is recorded, and whose traces it gives.
 struct Probe {
   Point position;
   Index shot;
   Index receiver;
 };
 
-/// A point where forces act, one run each.
+/// A point where sources act, one run each.
 struct Station {
   Point position;
   std::vector<Index> stands_for;  ///< shots, or under reciprocity one receiver
@@ -30,23 +31,25 @@ class ShootingScheme {
   Shooting shooting() const { return shooting_; }
   const std::vector<Station>& stations() const { return stations_; }
   std::vector<Probe> probes(const Station& station) const;
-  /// Along which axes each station pushes, and each probe records.
-  const std::vector<int>& force_axes() const;
-  const std::vector<int>& probe_axes() const;
-  Index runs() const { return std::ssize(stations_) * std::ssize(force_axes()); }
+  Index runs_per_station() const;
+  Index channels_per_probe() const;
+  Index runs() const { return std::ssize(stations_) * runs_per_station(); }
+  /// How a station acts in its n-th run, and what a probe's n-th channel reads.
+  Coupling pushing(const Grid& grid, const Station& station, Index run) const;
+  Coupling reading(const Grid& grid, const Probe& probe, Index channel) const;
 
   /// Of all stations and probes.
   Bounds bounds() const;
   /// Moves a shifted scheme sideways to the middle of the grid.
   void centre_on(const Bounds& grid);
 
-  /// The traces, in the order of `probe_axes`, that a probe gives under a station's n-th force.
-  survey::TraceSelection traces_of(const Probe& probe, Index force) const;
+  /// The traces, in the order of its channels, that a probe gives in a station's n-th run.
+  survey::TraceSelection traces_of(const Probe& probe, Index run) const;
 
  private:
   const Study* study_;
   Shooting shooting_;
-  std::vector<int> every_axis_ = {0, 1, 2};
+  Range components_;
   std::vector<Station> stations_;
 };
 

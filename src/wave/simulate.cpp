@@ -1,13 +1,10 @@
 #include "anisovsp/wave/model.hpp"
 #include "grid_choice.hpp"
-#include "growth_watch.hpp"
-#include "propagator.hpp"
 #include "recorder.hpp"
+#include "run.hpp"
 
 namespace anisovsp::wave {
 namespace {
-
-constexpr Index steps_between_checks = 25;
 
 class Simulation {
  public:
@@ -17,39 +14,36 @@ class Simulation {
         ranks_(ranks),
         reporter_(reporter),
         scheme_(study, plan.shooting),
-        timeline_(study.wavelet, plan.step, study.duration),
-        forces_(timeline_.forces()),
+        timeline_(study.wavelet, plan.step, study.duration, time_derivatives(study.measurand)),
         propagator_(study, plan, ranks) {
     scheme_.centre_on(physical_bounds(plan.grid));
   }
 
-  void shoot_all(const survey::TraceWriter& write) {
+  double shoot_all(const survey::TraceWriter& write) {
     const Storage& storage = propagator_.block().storage;
     const Resampler resampler = timeline_.to_samples(plan_.gathers.interval, plan_.gathers.samples);
+    double cell_updates = 0;
     for (const Station& station : scheme_.stations()) {
       Recorder recorder(plan_, scheme_, station, storage, timeline_.records());
-      for (Index force = 0; force < std::ssize(scheme_.force_axes()); ++force) {
-        shoot({plan_.grid, storage, station.position, scheme_.force_axes()[force]}, recorder);
-        recorder.deliver(force, resampler, ranks_, write);
+      for (Index push = 0; push < scheme_.runs_per_station(); ++push) {
+        const Coupling source = scheme_.pushing(plan_.grid, station, push);
+        Run run(plan_, timeline_, propagator_, {plan_.grid, storage, station.position, source},
+                ranks_);
+        record_to_end(run, recorder);
+        recorder.deliver(push, resampler, ranks_, write);
+        cell_updates += run.cell_updates();
       }
     }
+    return cell_updates;
   }
 
  private:
-  void shoot(const PointStencil& source, Recorder& recorder) {
-    const Block& block = propagator_.block();
-    const double cell_face = plan_.grid.spacing * plan_.grid.spacing;
-    propagator_.reset();
-    for (Index step = 0; step < plan_.steps; ++step) {
-      if (step < std::ssize(forces_)) {
-        source.push(block, forces_[step] / cell_face);
-      }
-      propagator_.step();
+  void record_to_end(Run& run, Recorder& recorder) {
+    while (!run.is_over()) {
+      const Index step = run.steps_done();
+      run.step();
       if (step % timeline_.steps_per_record() == 0) {
-        recorder.record(block, step / timeline_.steps_per_record());
-      }
-      if ((step + 1) % steps_between_checks == 0 || step + 1 == plan_.steps) {
-        require_bounded(block, plan_, step, ranks_);
+        recorder.record(propagator_.block(), step / timeline_.steps_per_record());
       }
       reporter_.progress(++steps_done_ /
                          (static_cast<double>(plan_.runs) * static_cast<double>(plan_.steps)));
@@ -61,16 +55,15 @@ class Simulation {
   const core::Reporter& reporter_;
   ShootingScheme scheme_;
   Timeline timeline_;
-  std::vector<float> forces_;
   Propagator propagator_;
   double steps_done_ = 0;
 };
 
 }  // namespace
 
-void simulate(const Study& study, const Plan& plan, const parallel::Communicator& ranks,
-              const survey::TraceWriter& write, const core::Reporter& reporter) {
-  Simulation(study, plan, ranks, reporter).shoot_all(write);
+double simulate(const Study& study, const Plan& plan, const parallel::Communicator& ranks,
+                const survey::TraceWriter& write, const core::Reporter& reporter) {
+  return Simulation(study, plan, ranks, reporter).shoot_all(write);
 }
 
 }  // namespace anisovsp::wave

@@ -24,6 +24,9 @@ inline constexpr core::Index stencil_reach = 4;
 /// How far a shear stress reaches for shear strains: to the nodes and out again.
 inline constexpr core::Index coupling_reach = 7;
 
+/// The cell along z whose nodes lie on a free surface.
+inline constexpr core::Index surface_cell = stencil_reach;
+
 /// The longest stable step, in units of spacing over the fastest speed.
 inline constexpr double courant_limit =
     std::numbers::inv_sqrt3 /

@@ -71,11 +71,11 @@ void Stepper::step_velocities(const Box& cells, const std::function<void()>& bet
   sweep(kernels_.velocities, cells, plain_tile_rows, between_tiles);
 }
 
-void Stepper::step_stresses() const {
+void Stepper::step_stresses(const Box& cells) const {
   if (block_.is_triclinic) {
-    sweep(kernels_.triclinic_stresses, block_.storage.owned, coupled_tile_rows, {});
+    sweep(kernels_.triclinic_stresses, cells, coupled_tile_rows, {});
   } else {
-    sweep(kernels_.orthorhombic_stresses, block_.storage.owned, plain_tile_rows, {});
+    sweep(kernels_.orthorhombic_stresses, cells, plain_tile_rows, {});
   }
 }
 

@@ -14,7 +14,7 @@ class Stepper {
 
   /// The calling thread does `between_tiles` after each of its tiles.
   void step_velocities(const Box& cells, const std::function<void()>& between_tiles = {}) const;
-  void step_stresses() const;
+  void step_stresses(const Box& cells) const;
 
  private:
   void sweep(Kernel kernel, const Box& cells, Index tile_rows,

@@ -43,9 +43,10 @@ void Resampler::apply(std::span<const float> input, std::span<float> output) con
   }
 }
 
-Timeline::Timeline(const signal::Wavelet& wavelet, double step, double duration)
+Timeline::Timeline(const signal::Wavelet& wavelet, double step, double duration, int derivatives)
     : wavelet_(wavelet),
       step_(step),
+      derivatives_(derivatives),
       stop_(highest_useful_frequency(wavelet, step)),
       pass_(std::min(1.4 * pi * wavelet.band_limit(), 0.6 * stop_)),
       steps_per_record_(
@@ -114,12 +115,27 @@ std::vector<float> Timeline::forces() const {
   const Sampling stepped = pulse_every(step_);
   std::vector<float> warped(stepped.count);
   warp(given, stepped, Towards::leapfrog).apply(wanted, warped);
+  // Under the warp, sums and differences are exact integrals and derivatives, half a step off.
+  if (derivatives_ < 0) {
+    warped.resize(steps_);
+    double integral = 0;
+    for (float& force : warped) {
+      force = static_cast<float>(integral += step_ * force);
+    }
+  } else if (derivatives_ > 0) {
+    warped.push_back(0);
+    std::adjacent_difference(warped.begin(), warped.end(), warped.begin());
+    for (float& force : warped) {
+      force /= static_cast<float>(step_);
+    }
+  }
   return warped;
 }
 
 Resampler Timeline::to_samples(double interval, Index count) const {
   // A step's force acts at its start, and leaves the velocities half a step later.
-  const Sampling recorded{step_ / 2 - wavelet_.half_length(), record_interval(), records()};
+  const Sampling recorded{(1 - derivatives_) * step_ / 2 - wavelet_.half_length(),
+                          record_interval(), records()};
   return warp(recorded, {-wavelet_.delay, interval, count}, Towards::truth);
 }
 

@@ -37,7 +37,8 @@ class Resampler {
 /// the traces' the other removes the error at no cost per step (Koene et al., 2018).
 class Timeline {
  public:
-  Timeline(const signal::Wavelet& wavelet, double step, double duration);
+  /// The samples will be the records differentiated `derivatives` times: -1, 0 or 1.
+  Timeline(const signal::Wavelet& wavelet, double step, double duration, int derivatives = 0);
 
   Index steps() const { return steps_; }
   /// The velocities are recorded after every step whose number is a multiple of this.
@@ -58,6 +59,7 @@ class Timeline {
 
   signal::Wavelet wavelet_;
   double step_;
+  int derivatives_;
   double stop_;  // angular frequencies above this are dropped
   double pass_;  // and those below this kept whole
   Index steps_per_record_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "free_surface.hpp"
 #include "plain_sweeps.hpp"
 
 /// Stresses in any rock. The off-diagonal constants couple strains that lie at different points, so
@@ -108,7 +109,11 @@ class TriclinicSweep {
     const ShearRings& rings = tile_.workspace.shears[Shear];
     const Band halfway = moved(nodes, outer, 3);
     const Box needed = shears_around(nodes_, outer);
-    find_strain<Shear>(within(moved(halfway, inner, 3), shears_around(needed, inner)));
+    const Band strains = within(moved(halfway, inner, 3), shears_around(needed, inner));
+    find_strain<Shear>(strains);
+    if constexpr (inner == z_axis) {
+      mirror_at_surface(rings.strain, strains, true);
+    }
     interpolate<inner, false>(rings.strain, rings.inward, within(halfway, needed));
     interpolate<outer, false>(rings.inward, rings.on_node, within(nodes, nodes_));
   }
@@ -119,8 +124,11 @@ class TriclinicSweep {
     constexpr int inner = shear_axes[Shear][1];
     const ShearRings& rings = tile_.workspace.shears[Shear];
     const Band halfway = moved(nodes, outer, -4);
-    interpolate<outer, true>(rings.coupled, rings.outward,
-                             within(halfway, nodes_around(tile_.cells, inner)));
+    const Band outward = within(halfway, nodes_around(tile_.cells, inner));
+    interpolate<outer, true>(rings.coupled, rings.outward, outward);
+    if constexpr (inner == z_axis) {
+      mirror_at_surface(rings.outward, outward, false);
+    }
     finish_shear_stress<Shear>(within(moved(halfway, inner, -4), tile_.cells));
   }
 
@@ -132,6 +140,14 @@ class TriclinicSweep {
       for (Index k = 0, end = row_end_; k < end; k += V::lanes) {
         target.set(k, source(k));
       }
+    }
+  }
+
+  /// Even images make the interpolation down from the surface the transpose of that up to it.
+  ANISOVSP_INLINE void mirror_at_surface(const RowRing& ring, Band band, bool is_halfway) const {
+    for (Index y = band.y.begin; block_.holds_free_surface() && y < band.y.end; ++y) {
+      mirror_row(ring.row(band.x, y), is_halfway, 1);
+      mirror_row(ring.row(band.x + 1, y), is_halfway, 1);
     }
   }
 

@@ -13,7 +13,7 @@ struct ZoneAxis {
 
   // 0 on the physical grid, and 1 at the outer edge of a zone.
   double depth(double position) const {
-    const double under = (static_cast<double>(before) - position) / static_cast<double>(before);
+    const double under = before == 0 ? 0 : 1 - position / static_cast<double>(before);
     const double over =
         (position - static_cast<double>(length - 1 - after)) / static_cast<double>(after);
     return std::clamp(std::max(under, over), 0.0, 1.0);
@@ -64,7 +64,7 @@ Zones::Zones(const Storage& storage, const Counts& before, const Counts& after, 
     : is_stretched(is_supergrid) {
   for (int axis = 0; axis < 3; ++axis) {
     const ZoneAxis extent{storage.grid[axis].end, before[axis], after[axis]};
-    quiet[axis] = {extent.before + 2, extent.length - extent.after - 3};
+    quiet[axis] = {extent.before == 0 ? 0 : extent.before + 2, extent.length - extent.after - 3};
     profiles[axis] = {zone_profile(extent, storage.held[axis], 0, is_supergrid),
                       zone_profile(extent, storage.held[axis], 0.5, is_supergrid)};
   }

@@ -64,7 +64,8 @@ double cell_rate(const survey::Medium& medium, Absorber absorber,
   Plan plan = make_plan(study, ranks);
   plan.threads = 1;
   Propagator propagator(study, plan, ranks);
-  return million_cells / best_seconds(ranks, [&] { propagator.step(); });
+  return million_cells /
+         best_seconds(ranks, [&] { propagator.step(propagator.block().storage.grid); });
 }
 
 void run_kernel_benchmark() {

@@ -5,7 +5,6 @@
 #include "support/modelling.hpp"
 #include "support/rocks.hpp"
 #include "wave/decomposition.hpp"
-#include "wave/layer_average.hpp"
 #include "wave/medium_range.hpp"
 
 namespace anisovsp::wave {

@@ -44,8 +44,8 @@ double speed_ratio(const elastic::Stiffness& rock, const elastic::Vector3& norma
   const elastic::PlaneWave exact = elastic::plane_waves(rock, normal)[wave];
   const elastic::Vector3 radians_per_cell = 2 * core::pi / nodes_per_wavelength * normal;
   set_standing_wave(block, radians_per_cell, exact.polarization);
-  propagator.step();
-  propagator.step();
+  propagator.step(block.storage.grid);
+  propagator.step(block.storage.grid);
 
   double left = 0;
   for (int axis = 0; axis < 3; ++axis) {

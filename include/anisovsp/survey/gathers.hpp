@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "anisovsp/core/range.hpp"
@@ -30,6 +31,13 @@ struct TraceSelection {
   }
 };
 
+/// What the receivers record. Pressure and strain rate have one component, which stands last.
+enum class Measurand : std::uint8_t { velocity, displacement, acceleration, pressure, strain_rate };
+
+/// In the order of `Measurand`: "velocity" ... "strain_rate", and "m/s" ... "1/s".
+const std::vector<std::string>& measurand_names();
+const std::vector<std::string>& measurand_units();
+
 /// Everything about a survey's gathers but the samples.
 struct GatherLayout {
   std::vector<Point> sources;
@@ -47,6 +55,10 @@ struct GatherLayout {
   bool in_tool_frame = false;
   /// The survey's own number for each shot, rising. Empty if they simply count from 1.
   std::vector<Index> shot_numbers{};
+  Measurand measurand = Measurand::velocity;
+  /// In words, a source that is not a force along an axis. It stands in the place of a force along
+  /// z. Empty for forces along the axes.
+  std::string mechanism{};
 
   Index shot_number(Index shot) const {
     return shot_numbers.empty() ? shot + 1 : shot_numbers[shot];

@@ -16,13 +16,37 @@ struct Rock {
   elastic::Stiffness stiffness{};
 };
 
+/// A fluid keeps a trace of rigidity, too little to carry a wave anywhere, so that it can be
+/// averaged like any rock. The speed is in m/s.
+Rock fluid(double speed, double density);
+bool is_fluid(const Rock& rock);
+
 struct Layer {
-  double top = 0;  ///< m
+  double top = 0;  ///< m, below x = y = 0
   Rock rock{};
+  /// How many metres the top falls for each metre north, and east.
+  std::array<double, 2> slope{};
+
+  double top_at(double x, double y) const { return top + slope[0] * x + slope[1] * y; }
+  /// The unit vector across the top, pointing down.
+  elastic::Vector3 normal() const;
 };
 
-/// Flat layers from the top down. The first also extends upward.
+/// From the top down. The first also extends upward. Where tops cross, the later layer wins.
 using Layers = std::vector<Layer>;
+
+bool is_flat(const Layers& layers);
+const Rock& rock_at(const Layers& layers, const elastic::Vector3& position);
+
+/// How many metres of a flat layer lie between two depths.
+double thickness_between(const Layers& layers, std::size_t layer, double top, double bottom);
+
+/// The one rock that long waves cannot tell from the flat layers between two depths (Schoenberg and
+/// Muir, 1989).
+Rock average_between(const Layers& layers, double top, double bottom);
+
+/// Flat layers with each run of thin ones replaced by its average, at least `thickness` thick.
+Layers blocked(const Layers& layers, double thickness);
 
 /// A rock at every node of the physical grid, fetched in parts so that no rank holds it all.
 struct GriddedMedium {

@@ -23,17 +23,30 @@ enum class Absorber : std::uint8_t { supergrid, cerjan };
 
 enum class Shooting : std::uint8_t {
   direct,      ///< a run for each force of each shot
-  reciprocal,  ///< three runs for each receiver
+  reciprocal,  ///< a run for each component of each receiver
   shifted,     ///< in flat layers, a run for each force at each source depth
 };
+
+/// What a source exerts where its wavelet is 1.
+struct Mechanism {
+  Point force = Point::Zero();                       ///< N
+  Eigen::Matrix3d moment = Eigen::Matrix3d::Zero();  ///< N m, symmetric; an explosion's is I
+};
+
+/// The nodes of absorbing zone at one end of each axis, where they are given.
+using ZoneWidths = std::array<std::optional<Index>, 3>;
 
 /// A survey over a medium. Whatever is left out is chosen by `make_plan`.
 struct Study {
   survey::Medium medium{};
   std::vector<Point> sources{};
   std::vector<Point> receivers{};
-  std::vector<int> forces{0, 1, 2};  ///< axes, rising
-  signal::Wavelet wavelet{};         ///< the force, in N
+  std::vector<int> forces{0, 1, 2};      ///< axes, rising
+  std::optional<Mechanism> mechanism{};  ///< each shot's one source, in place of the forces
+  signal::Wavelet wavelet{};             ///< multiplies the mechanism, or forces of 1 N
+  survey::Measurand measurand = survey::Measurand::velocity;
+  /// For strain rate: each receiver's gauge, as points along the fibre.
+  std::vector<std::vector<Point>> gauges{};
   double duration = 0;
   std::optional<double> sample{};
   std::optional<double> step{};
@@ -41,7 +54,10 @@ struct Study {
   std::optional<Point> origin{};
   std::optional<Counts> size{};
   Absorber absorber = Absorber::supergrid;
-  std::optional<Index> absorber_width{};
+  std::optional<Index> absorber_width{};  ///< of the faces that have none of their own
+  ZoneWidths width_before{};
+  ZoneWidths width_after{};
+  bool has_free_surface = false;  ///< at z = 0
   std::optional<Shooting> shooting{};
   std::optional<Counts> blocks{};  ///< ranks along each axis
 };
@@ -52,6 +68,7 @@ struct Grid {
   Counts size{};                 ///< nodes of the physical grid
   Counts zone_before{};          ///< absorbing nodes added at the low end of each axis
   Counts zone_after{};
+  bool has_free_surface = false;  ///< on the first nodes along z; the zone above holds its images
 
   Counts whole_size() const;
 };
@@ -68,9 +85,11 @@ struct Plan {
   bool is_triclinic = false;    ///< false where the cheaper orthorhombic kernel will do
   std::string instruction_set;  ///< of the kernels
   double nodes_per_wavelength = 0;
+  double fastest = 0;
   double stable_step = 0;  ///< the longest
   double bytes = 0;        ///< of all ranks together
   survey::GatherLayout gathers{};
+  Index traces = 0;  ///< those of the gathers that the receivers record
   std::vector<std::string> warnings{};
 };
 
@@ -78,8 +97,9 @@ struct Plan {
 Plan make_plan(const Study& study, const parallel::Communicator& ranks);
 
 /// Collective. Each trace is given to `write` once, on one rank. Throws an Error if the wavefield
-/// grows without bound.
-void simulate(const Study& study, const Plan& plan, const parallel::Communicator& ranks,
-              const survey::TraceWriter& write, const core::Reporter& reporter = {});
+/// grows without bound. Returns the count of cell updates, which leaves out those saved ahead of
+/// the waves.
+double simulate(const Study& study, const Plan& plan, const parallel::Communicator& ranks,
+                const survey::TraceWriter& write, const core::Reporter& reporter = {});
 
 }  // namespace anisovsp::wave

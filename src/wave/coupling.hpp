@@ -1,0 +1,31 @@
+#pragma once
+
+#include <vector>
+
+#include "anisovsp/wave/model.hpp"
+
+namespace anisovsp::wave {
+
+/// A mechanism at an offset from a source or a receiver.
+struct Pole {
+  Point offset;
+  Mechanism mechanism;
+};
+
+/// How a source or a receiver holds on to the medium. As a receiver it reads the sum over its poles
+/// of force . velocity + moment : gradient of velocity; as a source it does that much work. Since
+/// one description serves both, any pair of them can trade places.
+using Coupling = std::vector<Pole>;
+
+/// How many traces' worth of sources a shot has: its forces, or its one mechanism.
+Index sources_per_shot(const Study& study);
+Coupling source_coupling(const Study& study, Index force);
+
+/// The components of the gathers that a receiver fills: a lone one is the last.
+core::Range recorded_components(const Study& study);
+Coupling receiver_coupling(const Study& study, const Grid& grid, Index receiver, Index component);
+
+/// How often what a receiver's coupling reads must be differentiated in time; -1 to integrate.
+int time_derivatives(survey::Measurand measurand);
+
+}  // namespace anisovsp::wave

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <vector>
+
+#include "point_stencil.hpp"
+#include "propagator.hpp"
+#include "timeline.hpp"
+
+namespace anisovsp::wave {
+
+/// One source fired into a medium at rest. Its state is the propagator's fields and the count of
+/// steps done. Every call but the accessors is collective.
+class Run {
+ public:
+  Run(const Plan& plan, const Timeline& timeline, Propagator& propagator, PointStencil source,
+      const parallel::Communicator& ranks);
+
+  Index steps_done() const { return steps_done_; }
+  bool is_over() const { return steps_done_ == plan_.steps; }
+  /// Of all ranks, so far.
+  double cell_updates() const { return cell_updates_; }
+
+  /// Throws an Error if the wavefield grows without bound.
+  void step();
+
+ private:
+  /// The rows that the fastest wave can have reached by the end of the next step.
+  Box reached() const;
+
+  const Plan& plan_;
+  Propagator& propagator_;
+  PointStencil source_;
+  parallel::Communicator ranks_;
+  std::vector<float> wavelet_;
+  double largest_force_;
+  Index steps_done_ = 0;
+  double cell_updates_ = 0;
+};
+
+}  // namespace anisovsp::wave
