@@ -16,6 +16,8 @@ Command vti_command();
 Command tensor_command();
 Command design_command();
 Command sweep_command();
+Command split_command();
+Command events_command();
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> all = {
@@ -31,6 +33,8 @@ const std::vector<Command>& commands() {
       tensor_command(),   // a given stiffness
       design_command(),   // errors before the survey
       sweep_command(),    // errors by simulation
+      split_command(),    // gathers to a splitting profile
+      events_command(),   // case to gathers, for split
   };
   return all;
 }

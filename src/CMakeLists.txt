@@ -21,8 +21,9 @@ set_source_files_properties(wave/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSI
                             SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS "-O2;-Wno-psabi")
 anisovsp_module(process PUBLIC anisovsp::survey anisovsp::parallel anisovsp::signal)
 anisovsp_module(invert PUBLIC anisovsp::survey anisovsp::solver)
+anisovsp_module(split PUBLIC anisovsp::survey anisovsp::signal anisovsp::parallel)
 anisovsp_module(io PUBLIC anisovsp::survey anisovsp::parallel
                    PRIVATE anisovsp::signal HDF5::HDF5 hdf5::hdf5_hl tomlplusplus::tomlplusplus)
 
 # Row 5
-anisovsp_module(report PUBLIC anisovsp::survey PRIVATE PkgConfig::CAIRO)
+anisovsp_module(report PUBLIC anisovsp::survey anisovsp::split PRIVATE PkgConfig::CAIRO)

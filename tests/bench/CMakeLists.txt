@@ -7,3 +7,5 @@ endfunction()
 
 anisovsp_benchmark(kernel_bench)
 anisovsp_benchmark(import_bench)
+anisovsp_benchmark(spectrum_bench)
+anisovsp_benchmark(splitting_coverage)
