@@ -35,6 +35,15 @@ const std::vector<Command>& commands() {
       sweep_command(),    // errors by simulation
       split_command(),    // gathers to a splitting profile
       events_command(),   // case to gathers, for split
+Command traveltimes_command();
+Command tomo_command();
+
+const std::vector<Command>& commands() {
+  static const std::vector<Command> all = {
+      run_command(),    // every stage
+      model_command(),  // case to gathers
+      traveltimes_command(),  // case to traveltimes
+      tomo_command(),  // traveltimes to TI constants
   };
   return all;
 }

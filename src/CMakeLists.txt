@@ -22,6 +22,7 @@ set_source_files_properties(wave/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSI
 anisovsp_module(process PUBLIC anisovsp::survey anisovsp::parallel anisovsp::signal)
 anisovsp_module(invert PUBLIC anisovsp::survey anisovsp::solver)
 anisovsp_module(split PUBLIC anisovsp::survey anisovsp::signal anisovsp::parallel)
+anisovsp_module(tomo PUBLIC anisovsp::survey anisovsp::parallel PRIVATE anisovsp::solver)
 anisovsp_module(io PUBLIC anisovsp::survey anisovsp::parallel
                    PRIVATE anisovsp::signal HDF5::HDF5 hdf5::hdf5_hl tomlplusplus::tomlplusplus)
 

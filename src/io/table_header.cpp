@@ -218,7 +218,8 @@ FoundColumn locate_column(const Column& column, const HeaderCandidate& header,
                            positions[1] + 1, column.name);
   }
   if (!positions.empty()) {
-    return {column, positions[0], header.headings[positions[0]].unit};
+    const std::string& unit = header.headings[positions[0]].unit;
+    return {column, positions[0], unit.empty() ? column.usual_unit : unit};
   }
   if (column.required) {
     throw core::InputError("{}: the column '{}' is missing from the header {}", place, column.name,

@@ -33,6 +33,8 @@ struct Column {
   bool required = true;
   /// Other headers that mean the same. The name itself wins over them.
   std::vector<std::string> aliases{};
+  /// Stands in for the unit of a header that names none.
+  std::string usual_unit{};
 };
 
 /// A table as people save them: in any usual encoding, with any usual separator and decimal mark,

@@ -1,0 +1,124 @@
+#include <numeric>
+
+#include "anisovsp/core/error.hpp"
+#include "anisovsp/io/results_file.hpp"
+#include "anisovsp/report/tomography_pictures.hpp"
+#include "tomo_output.hpp"
+
+namespace anisovsp::drivers {
+namespace {
+
+using survey::Array;
+using survey::Results;
+
+const std::vector<std::string> tomo_table_names{"cells.csv", "picks.csv", "sources.csv",
+                                                "receivers.csv"};
+
+// The arrays along one dimension as a table, whose rows count from 1.
+Results tomo_table_along(const Results& results, const std::string& dimension) {
+  Results table{.kind = results.kind};
+  for (const Array& array : results.arrays) {
+    if (array.dimensions.size() != 1 || array.dimensions.front().name != dimension) {
+      continue;
+    }
+    if (table.arrays.empty()) {
+      std::vector<double> numbers(array.values.size());
+      std::iota(numbers.begin(), numbers.end(), 1);
+      table.add_coordinate({dimension}, numbers);
+    }
+    survey::Label label = array.label;
+    label.name.erase(0, dimension.size() + 1);
+    table.add_column(label, array.values);
+  }
+  return table;
+}
+
+// An image has a row for each block.
+Results tomo_table_of_cells(const Results& results) {
+  const Array* distances = results.find("distance");
+  if (distances == nullptr) {
+    return results;
+  }
+  const std::size_t columns = distances->values.size();
+  Results table{.kind = results.kind};
+  for (const std::string name : {"top", "bottom", "distance"}) {
+    const Array& edge = results.at(name);
+    std::vector<double> values(results.at("c11").values.size());
+    for (std::size_t cell = 0; cell < values.size(); ++cell) {
+      values[cell] = edge.values[&edge == distances ? cell % columns : cell / columns];
+    }
+    table.add(edge.label, {{"top", std::ssize(values)}}, values);
+  }
+  for (const Array& array : results.arrays) {
+    if (array.dimensions.size() == 2) {
+      table.add_column(array.label, array.values);
+    }
+  }
+  return table;
+}
+
+void write_tomo_pictures(const std::filesystem::path& folder, const Results& results) {
+  io::write_text(folder / "constants.png", report::tomography_constants_picture(results));
+  io::write_text(folder / "speeds.png", report::tomography_speeds_picture(results));
+  io::write_text(folder / "errors.png", report::tomography_errors_picture(results));
+  io::write_text(folder / "residuals.png", report::traveltime_residuals_picture(results));
+  if (results.find("checkerboard") != nullptr) {
+    io::write_text(folder / "checkerboard.png", report::checkerboard_picture(results));
+  }
+}
+
+void require_tomo_input_spared(const Invocation& call) {
+  for (const std::string& name : tomo_table_names) {
+    std::error_code absent;
+    if (std::filesystem::equivalent(call.input(), call.options.path("tables") / name, absent)) {
+      call.options.reject("tables", fmt::format("its {} would replace the input", name));
+    }
+  }
+}
+
+}  // namespace
+
+void prepare_tomo_files(const Invocation& call) {
+  if (call.output && call.output->extension() == ".las" && call.options.has("width")) {
+    throw core::InputError("{}: a log cannot hold an image; use .h5 or .csv", call.output->string());
+  }
+  if (call.options.has("tables")) {
+    require_tomo_input_spared(call);
+  }
+  call.ranks.on_root([&] {
+    for (const std::string key : {"tables", "pictures"}) {
+      std::error_code failure;
+      if (call.options.has(key)) {
+        std::filesystem::create_directories(call.options.path(key), failure);
+      }
+      if (failure) {
+        call.options.reject(key, "cannot be made a folder: " + failure.message());
+      }
+    }
+    if (call.output) {
+      const io::PendingFile trial(*call.output);
+    }
+  });
+}
+
+void write_tomo_files(const Invocation& call, const Results& results) {
+  if (call.output) {
+    const bool is_table = call.output->extension() == ".csv";
+    io::write_results(*call.output, is_table ? tomo_table_of_cells(results) : results,
+                      call.provenance);
+  }
+  if (call.options.has("tables")) {
+    const std::array tables{tomo_table_of_cells(results), tomo_table_along(results, "pick"),
+                            tomo_table_along(results, "source"),
+                            tomo_table_along(results, "receiver")};
+    for (std::size_t index = 0; index < tables.size(); ++index) {
+      io::write_results(call.options.path("tables") / tomo_table_names[index], tables[index],
+                        call.provenance);
+    }
+  }
+  if (call.options.has("pictures")) {
+    write_tomo_pictures(call.options.path("pictures"), results);
+  }
+}
+
+}  // namespace anisovsp::drivers

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "sheet.hpp"
+
+namespace anisovsp::tomo {
+
+/// The part of a layer that a ray passes through.
+struct Slab {
+  const Sheet* sheet;
+  double thickness;
+};
+
+struct Transmission {
+  double p;  ///< horizontal slowness
+  double time;
+};
+
+/// Every ray that goes down through the slabs and `offset` sideways: one, unless there are cusps.
+std::vector<Transmission> transmissions(std::span<const Slab> slabs, double offset);
+
+}  // namespace anisovsp::tomo
