@@ -18,32 +18,27 @@ Command design_command();
 Command sweep_command();
 Command split_command();
 Command events_command();
-
-const std::vector<Command>& commands() {
-  static const std::vector<Command> all = {
-      run_command(),      // every stage
-      model_command(),    // case to gathers
-      info_command(),     // what a file holds
-      import_command(),   // field files to gathers
-      export_command(),   // and back
-      process_command(),  // gathers to gathers
-      measure_command(),  // gathers to observations
-      invert_command(),   // observations to stiffness
-      vti_command(),      // or to Thomsen's parameters
-      tensor_command(),   // a given stiffness
-      design_command(),   // errors before the survey
-      sweep_command(),    // errors by simulation
-      split_command(),    // gathers to a splitting profile
-      events_command(),   // case to gathers, for split
-Command traveltimes_command();
 Command tomo_command();
+Command traveltimes_command();
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> all = {
-      run_command(),    // every stage
-      model_command(),  // case to gathers
+      run_command(),          // every stage
+      model_command(),        // case to gathers
+      info_command(),         // what a file holds
+      import_command(),       // field files to gathers
+      export_command(),       // and back
+      process_command(),      // gathers to gathers
+      measure_command(),      // gathers to observations
+      invert_command(),       // observations to stiffness
+      vti_command(),          // or to Thomsen's parameters
+      tensor_command(),       // a given stiffness
+      design_command(),       // errors before the survey
+      sweep_command(),        // errors by simulation
+      split_command(),        // gathers to a splitting profile
+      events_command(),       // case to gathers, for split
       traveltimes_command(),  // case to traveltimes
-      tomo_command(),  // traveltimes to TI constants
+      tomo_command(),         // traveltimes to TI constants
   };
   return all;
 }

@@ -224,19 +224,20 @@ Outcome measure_outcome(const process::SlownessResult& measured, double frequenc
   const double polarization_error = median_error(rows, &survey::Observation::polarization_error);
   std::string summary = fmt::format(
       "Wrote {} rows to {}: {} of P and {} of S, scenario {}\nMedian errors: slowness {:.2f}%",
-      rows.size(), printable(output.string()), p_rows, std::ssize(rows) - p_rows, scenario, slowness_error);
+      rows.size(), printable(output.string()), p_rows, std::ssize(rows) - p_rows, scenario,
+      slowness_error);
   if (!std::isnan(polarization_error)) {
     summary += fmt::format(", polarization {:.2f} degrees", polarization_error);
   }
   Outcome outcome{summary + '\n',
-          {{"output", output.string()},
-           {"rows", rows.size()},
-           {"p_rows", p_rows},
-           {"s_rows", std::ssize(rows) - p_rows},
-           {"scenario", scenario},
-           {"frequency", frequency},
-           {"slowness_error", slowness_error},
-           {"polarization_error", polarization_error}}};
+                  {{"output", output.string()},
+                   {"rows", rows.size()},
+                   {"p_rows", p_rows},
+                   {"s_rows", std::ssize(rows) - p_rows},
+                   {"scenario", scenario},
+                   {"frequency", frequency},
+                   {"slowness_error", slowness_error},
+                   {"polarization_error", polarization_error}}};
   report_dropped(measured.dropped, outcome);
   return outcome;
 }

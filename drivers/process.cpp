@@ -205,13 +205,14 @@ Outcome run_process(const Invocation& call) {
   writer.commit();
 
   const core::Index traces = pipeline.layout().all().count();
-  Outcome outcome{fmt::format("Wrote {} traces to {}, {} of them masked, after: {}\n", traces,
-                              printable(output.string()), done.masked_traces, fmt::join(names, ", ")),
-                  {{"output", output.string()},
-                   {"steps", names},
-                   {"traces", traces},
-                   {"masked", done.masked_traces},
-                   {"non_finite", done.non_finite_traces}}};
+  Outcome outcome{
+      fmt::format("Wrote {} traces to {}, {} of them masked, after: {}\n", traces,
+                  printable(output.string()), done.masked_traces, fmt::join(names, ", ")),
+      {{"output", output.string()},
+       {"steps", names},
+       {"traces", traces},
+       {"masked", done.masked_traces},
+       {"non_finite", done.non_finite_traces}}};
   if (orients) {
     report_tools(pipeline.orientations(), outcome);
   }

@@ -42,7 +42,8 @@ Option tomo_options() {
        Option(Kind::number, "error", "Of the times that state none; by default from the residuals")
            .unit("s")
            .above(0),
-       Option(Kind::number, "smoothing", "Its weight across the layering; by default from the errors")
+       Option(Kind::number, "smoothing",
+              "Its weight across the layering; by default from the errors")
            .at_least(0)
            .at_most(1e6),
        Option(Kind::number, "smoothing_along", "How many times stronger it is along the layering")
@@ -54,8 +55,11 @@ Option tomo_options() {
            .above(0)
            .at_most(1e3)
            .by_default(usual.smoothing.anisotropy),
-       held("vp0").unit("m/s").above(20), held("vs0").unit("m/s").above(20),
-       held("epsilon").above(-0.5), held("delta").above(-0.5), held("gamma").above(-0.5),
+       held("vp0").unit("m/s").above(20),
+       held("vs0").unit("m/s").above(20),
+       held("epsilon").above(-0.5),
+       held("delta").above(-0.5),
+       held("gamma").above(-0.5),
        Option(Kind::text, "loss", "A robust loss gives wild picks little weight")
            .one_of({"robust", "squares"})
            .by_default("robust"),
@@ -83,7 +87,8 @@ tomo::Options read_tomo_options(const core::Settings& given) {
   tomo::Options options{
       .mesh = {list("layers"), given.optional_number("height"), given.optional_number("width")},
       .method = given.text("method") == "exact" ? tomo::Method::exact : tomo::Method::elliptical,
-      .arrivals = given.text("arrivals") == "first" ? tomo::Arrivals::first : tomo::Arrivals::direct,
+      .arrivals =
+          given.text("arrivals") == "first" ? tomo::Arrivals::first : tomo::Arrivals::direct,
       .aperture = given.number("aperture"),
       .smoothing = {given.optional_number("smoothing"), given.number("smoothing_along"),
                     given.number("smoothing_anisotropy")},

@@ -80,7 +80,8 @@ void require_tomo_input_spared(const Invocation& call) {
 
 void prepare_tomo_files(const Invocation& call) {
   if (call.output && call.output->extension() == ".las" && call.options.has("width")) {
-    throw core::InputError("{}: a log cannot hold an image; use .h5 or .csv", call.output->string());
+    throw core::InputError("{}: a log cannot hold an image; use .h5 or .csv",
+                           call.output->string());
   }
   if (call.options.has("tables")) {
     require_tomo_input_spared(call);

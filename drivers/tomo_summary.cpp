@@ -102,11 +102,10 @@ std::string tomo_ranges_text(const Results& results) {
     const std::vector<double> values = sorted(label.name);
     const std::vector<double> sigma = sorted(label.name + "_sigma");
     const bool is_held = tomo_status(results, label.name, 0) == "held";
-    text += fmt::format("{:8} {:>9} {:>9} {:>9} {:>13}\n", label.name,
-                        tomo_value_text(values.front(), label),
-                        tomo_value_text(values[values.size() / 2], label),
-                        tomo_value_text(values.back(), label),
-                        is_held ? "held" : tomo_value_text(sigma[sigma.size() / 2], label));
+    text += fmt::format(
+        "{:8} {:>9} {:>9} {:>9} {:>13}\n", label.name, tomo_value_text(values.front(), label),
+        tomo_value_text(values[values.size() / 2], label), tomo_value_text(values.back(), label),
+        is_held ? "held" : tomo_value_text(sigma[sigma.size() / 2], label));
   }
   return text;
 }

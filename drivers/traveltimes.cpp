@@ -14,7 +14,9 @@ Option traveltimes_options() {
   };
   return Option::table(
       "traveltimes", "Synthetic P, SV and SH times of a case's survey, by exact TI rays",
-      {Option(Kind::texts, "waves", "The waves").one_of(survey::ti_wave_names).by_default("P,SV,SH"),
+      {Option(Kind::texts, "waves", "The waves")
+           .one_of(survey::ti_wave_names)
+           .by_default("P,SV,SH"),
        Option(Kind::text, "arrivals", "First arrivals include head waves")
            .one_of({"first", "direct"})
            .by_default("first"),
@@ -40,13 +42,13 @@ tomo::Synthetic read_synthetic_times_study(const Invocation& call) {
   if (!std::holds_alternative<survey::Layers>(medium)) {
     call.study.reject("medium", "rays need flat layers");
   }
-  tomo::Synthetic study{
-      .sources = read_positions(call.study.table("source")),
-      .receivers = read_positions(call.study.table("receivers")),
-      .layers = std::get<survey::Layers>(medium),
-      .arrivals = given.text("arrivals") == "first" ? tomo::Arrivals::first : tomo::Arrivals::direct,
-      .noise = given.number("noise"),
-      .seed = static_cast<std::uint64_t>(given.integer("seed"))};
+  tomo::Synthetic study{.sources = read_positions(call.study.table("source")),
+                        .receivers = read_positions(call.study.table("receivers")),
+                        .layers = std::get<survey::Layers>(medium),
+                        .arrivals = given.text("arrivals") == "first" ? tomo::Arrivals::first
+                                                                      : tomo::Arrivals::direct,
+                        .noise = given.number("noise"),
+                        .seed = static_cast<std::uint64_t>(given.integer("seed"))};
   for (const survey::TiWave wave : survey::ti_waves) {
     if (std::ranges::count(given.texts("waves"), survey::ti_wave_names[index_of(wave)]) > 0) {
       study.waves.push_back(wave);

@@ -63,7 +63,8 @@ void require_seismic_speeds(const std::filesystem::path& path, const survey::Tra
   std::ranges::nth_element(speeds, median);
   if (*median < slowest || *median > fastest) {
     throw core::InputError(
-        "{}: the times give a speed of {:.4g} m/s, which no rock has; name the units in the header, "
+        "{}: the times give a speed of {:.4g} m/s, which no rock has; name the units in the "
+        "header, "
         "as in 'sx (ft)' and 'time (ms)', or give --length-unit and --time-unit",
         path.string(), *median);
   }

@@ -17,12 +17,14 @@ bool lacks_plane_name(const Pick& pick) {
 // Degrees from the vertical plane of the ray: 0 for SV and 90 for SH. NaN without a polarization.
 double angle_from_plane(const Pick& pick, const Vector3& ray) {
   const Vector3 normal = ray.head<2>().isZero() ? Vector3::UnitY() : Vector3::UnitZ().cross(ray);
-  return core::degrees(std::asin(std::min(std::abs(normal.normalized().dot(pick.polarization)), 1.0)));
+  return core::degrees(
+      std::asin(std::min(std::abs(normal.normalized().dot(pick.polarization)), 1.0)));
 }
 
 // Two S waves that arrive together have any polarization, and their errors say so. Their time is
 // then that of both SV and SH, and each name goes to one of them.
-std::optional<Wave> plane_name(const Pick& pick, std::span<const Pick> station, const Vector3& ray) {
+std::optional<Wave> plane_name(const Pick& pick, std::span<const Pick> station,
+                               const Vector3& ray) {
   constexpr double widest_angle = 25;
   const double angle = angle_from_plane(pick, ray);
   bool is_sh = angle > 45;

@@ -220,8 +220,8 @@ Eigen::VectorXd SparseLeastSquares::solve(const Eigen::VectorXd& data,
   const OwnedVector g = vector_over(state.ranks, part_of(gradient, state.own_unknowns));
   const OwnedVector x = vector_over(state.ranks, part_of(solution, state.own_unknowns));
   check(MatMultTranspose(state.matrix.get(), b.get(), g.get()));
-  check(KSPSetTolerances(state.solver.get(), tolerance, PETSC_DEFAULT, PETSC_DEFAULT,
-                         PETSC_DEFAULT));
+  check(
+      KSPSetTolerances(state.solver.get(), tolerance, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT));
   check(KSPSolve(state.solver.get(), g.get(), x.get()));
   state.ranks.sum(part_of(solution, {0, state.unknowns}));
   if (!solution.allFinite()) {

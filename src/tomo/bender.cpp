@@ -100,10 +100,10 @@ bool Bender::open_corner(std::size_t leg) {
       const double scale = opened_leg * size_ / (way.x + way.z);
       const Spot step{right * scale * way.x, down * scale * way.z};
       path_.blocks[leg] = via;
-      path_.spots[leg] = goes_down_first ? Spot{corner.x - step.x, corner.z}
-                                         : Spot{corner.x, corner.z - step.z};
-      path_.spots[leg + 1] = goes_down_first ? Spot{corner.x, corner.z + step.z}
-                                             : Spot{corner.x + step.x, corner.z};
+      path_.spots[leg] =
+          goes_down_first ? Spot{corner.x - step.x, corner.z} : Spot{corner.x, corner.z - step.z};
+      path_.spots[leg + 1] =
+          goes_down_first ? Spot{corner.x, corner.z + step.z} : Spot{corner.x + step.x, corner.z};
     }
   }
   return has_opened;

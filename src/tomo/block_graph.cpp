@@ -133,8 +133,9 @@ BlockPath BlockGraph::path_from(Spot receiver) const {
   const Times* leg = &last_leg;
   while (true) {
     const Times& entries = entries_[medium_.cell(block)];
-    float earliest =
-        block == start ? static_cast<float>(medium_.time(start, source_, path.spots.back())) : never;
+    float earliest = block == start
+                         ? static_cast<float>(medium_.time(start, source_, path.spots.back()))
+                         : never;
     int best = -1;
     for (int node = 0; node < per_block; ++node) {
       if (const float time = entries[node] + (*leg)[node]; time < earliest) {

@@ -133,19 +133,18 @@ void add_checkerboard(survey::Results& results, const Mesh& mesh, const Solution
 }  // namespace
 
 const std::vector<survey::Label>& quantities() {
-  static const std::vector<survey::Label> labels{
-      {"c11", "km^2/s^2", "Stiffness over density"},
-      {"c13", "km^2/s^2", "Stiffness over density"},
-      {"c33", "km^2/s^2", "Stiffness over density"},
-      {"c44", "km^2/s^2", "Stiffness over density"},
-      {"c66", "km^2/s^2", "Stiffness over density"},
-      {"vp0", "m/s", "Vertical P speed"},
-      {"vs0", "m/s", "Vertical S speed"},
-      {"vp90", "m/s", "Horizontal P speed"},
-      {"vsh90", "m/s", "Horizontal SH speed"},
-      {"epsilon", "1", "Thomsen's epsilon"},
-      {"delta", "1", "Thomsen's delta"},
-      {"gamma", "1", "Thomsen's gamma"}};
+  static const std::vector<survey::Label> labels{{"c11", "km^2/s^2", "Stiffness over density"},
+                                                 {"c13", "km^2/s^2", "Stiffness over density"},
+                                                 {"c33", "km^2/s^2", "Stiffness over density"},
+                                                 {"c44", "km^2/s^2", "Stiffness over density"},
+                                                 {"c66", "km^2/s^2", "Stiffness over density"},
+                                                 {"vp0", "m/s", "Vertical P speed"},
+                                                 {"vs0", "m/s", "Vertical S speed"},
+                                                 {"vp90", "m/s", "Horizontal P speed"},
+                                                 {"vsh90", "m/s", "Horizontal SH speed"},
+                                                 {"epsilon", "1", "Thomsen's epsilon"},
+                                                 {"delta", "1", "Thomsen's delta"},
+                                                 {"gamma", "1", "Thomsen's gamma"}};
   return labels;
 }
 

@@ -87,7 +87,8 @@ std::array<Status, quantity_count> elliptical_statuses(Waves waves, Axis axis) {
   std::array<Status, quantity_count> statuses{};
   const auto needs = [&](bool is_present, std::initializer_list<Quantity> quantities) {
     for (const Quantity quantity : quantities) {
-      statuses[static_cast<std::size_t>(quantity)] = is_present ? Status::estimated : Status::unseen;
+      statuses[static_cast<std::size_t>(quantity)] =
+          is_present ? Status::estimated : Status::unseen;
     }
   };
   using enum Quantity;

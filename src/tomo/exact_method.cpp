@@ -48,9 +48,9 @@ Rock usable_start(const Job& job, const Rock& rock, Index row) {
   const double vp = guess[at_vp];
   const double vs = guess[at_vs];
   const double shape = guess[job.options.held[at_delta].empty() ? at_epsilon : at_delta];
-  for (const Rock& plainer : {guess, Rock(vp, vs, shape, shape, 0),
-                              Rock(vp, vp - std::numbers::ln2, shape, shape, 0),
-                              Rock(vs + std::numbers::ln2, vs, shape, shape, 0)}) {
+  for (const Rock& plainer :
+       {guess, Rock(vp, vs, shape, shape, 0), Rock(vp, vp - std::numbers::ln2, shape, shape, 0),
+        Rock(vs + std::numbers::ln2, vs, shape, shape, 0)}) {
     if (Rock start = with_held_values(job, plainer, row); waves.travel_in(start)) {
       return start;
     }

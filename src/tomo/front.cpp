@@ -11,8 +11,8 @@ std::pair<double, double> front_shape(const Sheet& sheet, double share) {
   const double across = std::sqrt(share);
   const double down = std::sqrt(1 - share);
   const std::array slab{Slab{&sheet, down / sheet.vertical_slowness()}};
-  const auto [p, time] = std::ranges::max(
-      transmissions(slab, across / sheet.horizontal_slowness()), {}, &Transmission::time);
+  const auto [p, time] = std::ranges::max(transmissions(slab, across / sheet.horizontal_slowness()),
+                                          {}, &Transmission::time);
   const double by_x = time * p / (sheet.horizontal_slowness() * across);
   const double by_z = time * sheet.descent(p).q / (sheet.vertical_slowness() * down);
   return {time * time, by_x - by_z};

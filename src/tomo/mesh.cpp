@@ -64,8 +64,9 @@ void add_columns(Mesh& mesh, const survey::Traveltimes& times, double width) {
   const auto [left, right] =
       extent_of(times, [&](const survey::Point& point) { return mesh.plane.distance(point); });
   if (right - left < 1e-3 * width) {
-    throw core::InputError("every source and receiver is on one vertical line, so there is no "
-                           "image to make; use layers");
+    throw core::InputError(
+        "every source and receiver is on one vertical line, so there is no "
+        "image to make; use layers");
   }
   mesh.plane.origin += left * mesh.plane.direction;
   mesh.distances = {0};

@@ -84,7 +84,8 @@ void add_misfit(survey::Results& results, const survey::Traveltimes& picks,
   results.add({"misfit", "1", "Rms of residual over error, without the outliers"}, {},
               {in_errors.rms()});
   results.add({"picks_used", "1", ""}, {}, {all.count});
-  results.add({"outliers", "1", "Picks over five times the scatter from the model"}, {}, {outliers});
+  results.add({"outliers", "1", "Picks over five times the scatter from the model"}, {},
+              {outliers});
   results.add({"iterations", "1", ""}, {}, {static_cast<double>(solution.iterations)});
 }
 

@@ -69,9 +69,10 @@ void require_near_plane(const Mesh& mesh, const survey::Traveltimes& picks,
         angle);
   }
   if (angle > 10) {
-    reporter.warn(fmt::format("rays leave the plane of the image at up to {:.0f} degrees; their "
-                              "length is allowed for, but not their change of dip",
-                              angle));
+    reporter.warn(
+        fmt::format("rays leave the plane of the image at up to {:.0f} degrees; their "
+                    "length is allowed for, but not their change of dip",
+                    angle));
   }
 }
 

@@ -78,7 +78,8 @@ void RayShare::trace_image(std::span<const Index> picks, const std::vector<Sheet
       graph->spread_from(spot_of(start));
       searched = &start;
     }
-    Ray ray = bender.bend(graph ? graph->path_from(end) : straight_path(medium, spot_of(start), end));
+    Ray ray =
+        bender.bend(graph ? graph->path_from(end) : straight_path(medium, spot_of(start), end));
     const double stretch = stretch_of(mesh_.plane, picks_[pick]);
     ray.time *= stretch;
     for (Leg& leg : ray.legs) {

@@ -9,7 +9,20 @@
 namespace anisovsp::tomo {
 
 /// In the order of `quantities()`.
-enum class Quantity : std::uint8_t { c11, c13, c33, c44, c66, vp0, vs0, vp90, vsh90, epsilon, delta, gamma };
+enum class Quantity : std::uint8_t {
+  c11,
+  c13,
+  c33,
+  c44,
+  c66,
+  vp0,
+  vs0,
+  vp90,
+  vsh90,
+  epsilon,
+  delta,
+  gamma
+};
 inline constexpr std::size_t quantity_count = 12;
 
 enum class Status : std::uint8_t {

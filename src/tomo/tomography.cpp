@@ -13,9 +13,10 @@ void require_usable_held_values(const Options& options) {
   const std::size_t layers = std::max<std::size_t>(options.mesh.tops.size(), 1);
   for (const std::vector<double>& values : options.held) {
     if (values.size() > 1 && values.size() != layers) {
-      throw core::InputError("a held parameter has {} values; give one, or one for each of the {} "
-                             "layers",
-                             values.size(), layers);
+      throw core::InputError(
+          "a held parameter has {} values; give one, or one for each of the {} "
+          "layers",
+          values.size(), layers);
     }
     if (!values.empty() && options.method == Method::elliptical) {
       throw core::InputError("only the exact method can hold a parameter at a given value");
@@ -25,9 +26,10 @@ void require_usable_held_values(const Options& options) {
 
 void require_p_faster(const survey::Traveltimes& times) {
   if (const Rock rock = typical_rock(times); !carries_p(rock)) {
-    throw core::InputError("the S times give {:.0f} m/s and the P times {:.0f} m/s, but P must be "
-                           "faster; check the waves' labels",
-                           std::exp(rock[at_vs]), std::exp(rock[at_vp]));
+    throw core::InputError(
+        "the S times give {:.0f} m/s and the P times {:.0f} m/s, but P must be "
+        "faster; check the waves' labels",
+        std::exp(rock[at_vs]), std::exp(rock[at_vp]));
   }
 }
 
@@ -63,8 +65,8 @@ void warn_of_unstable_rock(const survey::Results& results, const core::Reporter&
     count += c13[cell] * c13[cell] >= c33[cell] * (c11[cell] - shear) ? 1 : 0;
   }
   if (count > 0) {
-    reporter.warn(fmt::format("the stiffness of {} of {} cells is not positive definite", count,
-                              c11.size()));
+    reporter.warn(
+        fmt::format("the stiffness of {} of {} cells is not positive definite", count, c11.size()));
   }
 }
 

@@ -23,7 +23,8 @@ double tomo_constant(const nlohmann::json& answer, int layer, const std::string&
 // When the trace first reaches a fifth of the peak of the arrival that is there by `until`.
 double tomo_first_break(std::span<const float> trace, double interval, double until) {
   const auto early = trace.first(static_cast<std::size_t>(until / interval));
-  const double level = std::abs(std::ranges::max(early, {}, [](float v) { return std::abs(v); })) / 5;
+  const double level =
+      std::abs(std::ranges::max(early, {}, [](float v) { return std::abs(v); })) / 5;
   const auto after = std::ranges::find_if(early, [&](float v) { return std::abs(v) > level; });
   const double above = std::abs(*after);
   const double late = (above - level) / (above - std::abs(*(after - 1)));
@@ -50,7 +51,8 @@ TEST_CASE("the paper's rock comes back by both methods", "[tomo]") {
 TEST_CASE("tomo gives the same on any count of ranks, and writes it out", "[tomo]") {
   const testing::Sandbox box;
   box.ask({"traveltimes", tomo_example("layered.toml")}, 2);
-  const std::vector<std::string> layers{"tomo", "times.csv", "--case", tomo_example("layered.toml")};
+  const std::vector<std::string> layers{"tomo", "times.csv", "--case",
+                                        tomo_example("layered.toml")};
   const auto alone = box.ask(layers);
   CHECK(tomo_constant(alone, 2, "c33") == Approx(2.9 * 2.9).epsilon(5e-3));
   CHECK(tomo_constant(box.ask(layers, 3), 2, "c13") ==
@@ -79,9 +81,10 @@ TEST_CASE("times may be in feet and milliseconds", "[tomo]") {
   const std::string rows = "P,0,0,0,100,0,0,10\np,0,0,9,0,200,9,20\nSH,0,0,0,100,0,0,\n";
   box.write("bare.csv", "wave,sx,sy,sz,rx,ry,rz,time\n" + rows);
   box.write("named.csv", "wave,sx (ft),sy (ft),sz (ft),rx (ft),ry (ft),rz (ft),time (ms)\n" + rows);
-  for (const survey::Traveltimes& times : {io::read_traveltimes(box.path("bare.csv"), {"ft", "ms"}),
-                                           io::read_traveltimes(box.path("named.csv")),
-                                           io::read_traveltimes(box.path("named.csv"), {"m", "s"})}) {
+  for (const survey::Traveltimes& times :
+       {io::read_traveltimes(box.path("bare.csv"), {"ft", "ms"}),
+        io::read_traveltimes(box.path("named.csv")),
+        io::read_traveltimes(box.path("named.csv"), {"m", "s"})}) {
     REQUIRE(times.size() == 2);
     CHECK(times[1].receiver.y() == Approx(60.96));
     CHECK(times[1].time == Approx(0.02));

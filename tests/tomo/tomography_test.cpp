@@ -111,7 +111,9 @@ TEST_CASE("ellipses are right near either axis, and say when they are not", "[to
   const auto fitted = [&](double aperture) {
     return inverted(fan_about(axis, aperture, cusped_rock()), {.method = Method::elliptical});
   };
-  const auto miss = [&](double aperture) { return largest_miss(fitted(aperture), {cusped_rock()}); };
+  const auto miss = [&](double aperture) {
+    return largest_miss(fitted(aperture), {cusped_rock()});
+  };
   CHECK(claimed(fitted(8)) == "c11c13c33c44c66");
   CHECK(miss(8) < 0.015);
   CHECK(miss(8) / miss(4) == Approx(4).margin(0.5));  // the neglected term is of the next order
@@ -210,7 +212,8 @@ TEST_CASE("an image finds a slow patch, and smooths more as the errors grow", "[
     misses += std::pow(results.at("c11").values[cell] - c11, 2);
     sigmas += std::pow(results.at("c11_sigma").values[cell], 2);
     anomaly += std::pow(constants_of(test_shale).at("c11") - c11, 2);
-    agreement += results.at("checkerboard").values[cell] * results.at("checkerboard_p").values[cell];
+    agreement +=
+        results.at("checkerboard").values[cell] * results.at("checkerboard_p").values[cell];
   }
   CHECK(std::sqrt(misses / anomaly) < 0.35);
   CHECK(std::sqrt(misses / sigmas) == Approx(1.1).margin(0.6));
