@@ -13,11 +13,19 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
+include(GNUInstallDirs)
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)  # for libraries that a cluster's modules provide
+
 include(cmake/Dependencies.cmake)
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+include(cmake/BuildFacts.cmake)
+include(cmake/StartingCases.cmake)
 include(cmake/Modules.cmake)
 
 add_subdirectory(src)
 add_subdirectory(drivers)
+include(cmake/Install.cmake)
 if(ANISOVSP_TESTS)
   enable_testing()
   add_subdirectory(tests)

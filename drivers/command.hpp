@@ -28,6 +28,7 @@ struct Invocation {
   parallel::Communicator ranks;
   core::Reporter reporter;  ///< heard from the root alone
   io::Provenance provenance;
+  std::vector<std::string> arguments{};  ///< as typed, after the program's name
 
   const std::filesystem::path& input() const { return inputs.front(); }
   /// For a command with a default output.
@@ -45,6 +46,7 @@ struct Command {
   Option options;
   /// What the input is, in capitals. "CASE" is read as the case file; others take `--case`.
   std::string input;
+  std::string input_help;
   bool takes_many_inputs = false;
   /// Help for `-o`; empty if the command writes nothing.
   std::string output_help{};

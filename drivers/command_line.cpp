@@ -4,25 +4,11 @@
 #include <sstream>
 
 #include "anisovsp/core/error.hpp"
-#include "anisovsp/core/version.hpp"
+#include "help_pages.hpp"
 #include "reference.hpp"
 
 namespace anisovsp::drivers {
 namespace {
-
-std::string flag_help(const Option& option) {
-  std::string help = option.help();
-  if (!option.unit().empty()) {
-    help += fmt::format(" [{}]", option.unit());
-  }
-  if (option.kind() != Kind::flag) {
-    help += "; " + option.allowed();
-  }
-  if (!option.default_text().empty()) {
-    help += "; default " + option.default_text();
-  }
-  return help;
-}
 
 void add_flag(CLI::App& parser, const Option& option, Request& request) {
   if (option.kind() == Kind::flag) {
@@ -44,7 +30,7 @@ void add_command(CLI::App& program, const Command& command, Request& request) {
   const auto keep_inputs = [&](const std::vector<std::string>& paths) {
     request.inputs.assign(paths.begin(), paths.end());
   };
-  parser.add_option_function<std::vector<std::string>>(command.input, keep_inputs, "The input")
+  parser.add_option_function<std::vector<std::string>>(command.input, keep_inputs, command.input_help)
       ->required()
       ->type_name("PATH");
   if (!command.output_help.empty()) {
@@ -60,6 +46,7 @@ void add_command(CLI::App& program, const Command& command, Request& request) {
     parser.add_option_function<std::string>("--case", keep, help)->type_name("PATH");
   }
   parser.add_flag("--json", request.wants_json, "Print one JSON object in place of the summary");
+  parser.add_flag("--timing", request.wants_timing, "Also say where the time went");
   for (const Option& option : command.options.members()) {
     add_flag(parser, option, request);
   }
@@ -78,10 +65,7 @@ void require_known_command(const std::string& word) {
 
 void require_nothing_left(const CLI::App& program, const Request& request) {
   const Command& command = *request.command;
-  std::vector<std::string> flags = {"--json", "--output", "--case"};
-  for (const Option& option : command.options.members()) {
-    flags.push_back(option.flag());
-  }
+  const std::vector<std::string> flags = flags_of(command);
   if (const auto left = program.remaining(true); !left.empty()) {
     throw core::InputError("{} has no option '{}'{}", command.name(), left.front(),
                            core::suggestion(left.front(), flags));
@@ -102,22 +86,26 @@ void require_known_format(const Command& command, const std::filesystem::path& o
 
 }  // namespace
 
-Request parse_command_line(std::span<char*> arguments) {
-  Request request{.typed = fmt::format("{}", fmt::join(arguments, " "))};
+Request parse_command_line(const std::vector<std::string>& arguments) {
+  Request request{.arguments = arguments};
   CLI::App program("Seismic anisotropy around a well, from vertical seismic profiles", "anisovsp");
-  program.set_version_flag("--version", "anisovsp " + core::version());
-  program.add_flag_callback(
-      "--reference", [] { throw CLI::CallForVersion(option_reference(), 0); },
-      "Print every case key and flag");
+  program.set_version_flag("--version", version_text, "Print the commit and the libraries");
+  const auto add_page = [&](const std::string& flag, std::string (*page)(),
+                            const std::string& help) {
+    program.add_flag_callback(flag, [page] { throw CLI::CallForVersion(page(), 0); }, help);
+  };
+  add_page("--reference", option_reference, "Print every case key and flag");
+  add_page("--man-page", man_page, "Print the manual page, in roff");
+  add_page("--completion", bash_completion, "Print the completion script for bash");
   program.allow_extras()->require_subcommand(1);
   for (const Command& command : commands()) {
     add_command(program, command, request);
   }
-  if (arguments.size() > 1) {
-    require_known_command(arguments[1]);
+  if (!arguments.empty()) {
+    require_known_command(arguments.front());
   }
   try {
-    program.parse(static_cast<int>(arguments.size()), arguments.data());
+    program.parse(std::vector(arguments.rbegin(), arguments.rend()));
   } catch (const CLI::Success& early_exit) {
     std::ostringstream reply;
     program.exit(early_exit, reply);

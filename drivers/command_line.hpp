@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <span>
 
 #include "command.hpp"
 
@@ -15,11 +14,16 @@ struct Request {
   std::optional<std::filesystem::path> case_file{};
   std::vector<core::Value> flags{};
   bool wants_json = false;
-  std::string typed{};
+  bool wants_timing = false;
+  std::vector<std::string> arguments{};
   /// Help or the version, to be printed in place of running a command.
   std::string reply{};
 };
 
-Request parse_command_line(std::span<char*> arguments);
+/// The arguments are those after the program's name.
+Request parse_command_line(const std::vector<std::string>& arguments);
+
+/// Reads the case file, and lays the flags over it.
+Invocation invocation_of(const Request& request, const parallel::Communicator& ranks);
 
 }  // namespace anisovsp::drivers

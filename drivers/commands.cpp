@@ -4,6 +4,7 @@
 namespace anisovsp::drivers {
 
 // Each is defined in the file of its name.
+Command init_command();
 Command run_command();
 Command model_command();
 Command info_command();
@@ -13,16 +14,20 @@ Command process_command();
 Command measure_command();
 Command invert_command();
 Command vti_command();
+Command split_command();
+Command tomo_command();
+Command compare_command();
 Command tensor_command();
 Command design_command();
 Command sweep_command();
-Command split_command();
+Command merge_command();
 Command events_command();
-Command tomo_command();
 Command traveltimes_command();
+Command report_command();
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> all = {
+      init_command(),         // a case to start from
       run_command(),          // every stage
       model_command(),        // case to gathers
       info_command(),         // what a file holds
@@ -32,13 +37,16 @@ const std::vector<Command>& commands() {
       measure_command(),      // gathers to observations
       invert_command(),       // observations to stiffness
       vti_command(),          // or to Thomsen's parameters
+      split_command(),        // gathers to a splitting profile
+      tomo_command(),         // traveltimes to TI constants
+      compare_command(),      // modelled against recorded gathers
       tensor_command(),       // a given stiffness
       design_command(),       // errors before the survey
       sweep_command(),        // errors by simulation
-      split_command(),        // gathers to a splitting profile
+      merge_command(),        // the parts of a sweep
       events_command(),       // case to gathers, for split
-      traveltimes_command(),  // case to traveltimes
-      tomo_command(),         // traveltimes to TI constants
+      traveltimes_command(),  // case to traveltimes, for tomo
+      report_command(),       // results to HTML
   };
   return all;
 }

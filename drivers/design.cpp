@@ -2,6 +2,7 @@
 
 #include "estimate_output.hpp"
 #include "estimation_options.hpp"
+#include "pictures.hpp"
 #include "planned_survey.hpp"
 
 namespace anisovsp::drivers {
@@ -107,7 +108,7 @@ std::vector<Option> design_options() {
            .by_default("45,90,180,270"),
        Option(Kind::integers, "shots",
               "Try keeping this many; by default a half, a quarter and so on")
-           .at_least(1)});
+           .at_least(1), pictures_option()});
   return options;
 }
 
@@ -117,6 +118,7 @@ Command design_command() {
   return {.options =
               Option::table("design", "Predict the errors of a planned survey", design_options()),
           .input = "MATRIX_OR_CASE",
+.input_help = "Six rows of six numbers, or a case file",
           .output_help = "Every variant's errors, in HDF5 or CSV",
           .output_extensions = {".h5", ".hdf5", ".csv"},
           .example = "anisovsp design inputs/dewangan/feasibility.toml -o design.h5",

@@ -1,8 +1,6 @@
 #include "error_maps.hpp"
 
 #include "anisovsp/invert/vti.hpp"
-#include "anisovsp/report/vti_pictures.hpp"
-#include "estimate_output.hpp"
 #include "estimation_options.hpp"
 
 namespace anisovsp::drivers {
@@ -99,11 +97,9 @@ Option error_maps_option() {
            .by_default("slowness")});
 }
 
-Outcome run_error_maps(const Invocation& call) {
+SweepFindings sweep_error_maps(const Invocation& call, const parallel::Checkpoint& checkpoint) {
   const invert::ErrorMapOptions options = read_error_maps(call.options);
-  const survey::Results results = invert::vti_error_maps(options, call.ranks, call.reporter);
-  deliver(call, results);
-  draw_beside_output(call, [&] { return report::error_maps_picture(results); });
+  const survey::Results results = invert::vti_error_maps(options, call.ranks, call.reporter, checkpoint);
   Outcome outcome{error_maps_text(results, options.epsilons.size() * options.deltas.size()), {}};
   for (std::size_t point = 0; point < results.at("method").values.size(); ++point) {
     Json& entry = outcome.json["points"][point];
@@ -113,7 +109,7 @@ Outcome run_error_maps(const Invocation& call) {
           column->label.words.empty() ? Json(value) : Json(name_of(column->label.words, value));
     }
   }
-  return outcome;
+  return {results, outcome};
 }
 
 }  // namespace anisovsp::drivers

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "command.hpp"
+#include "sweep.hpp"
 
 /// The part of `sweep` that maps the errors of `vti`.
 namespace anisovsp::drivers {
 
 /// The table [sweep.vti].
 Option error_maps_option();
-Outcome run_error_maps(const Invocation& call);
+SweepFindings sweep_error_maps(const Invocation& call, const parallel::Checkpoint& checkpoint);
 
 }  // namespace anisovsp::drivers

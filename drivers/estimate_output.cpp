@@ -5,6 +5,7 @@
 #include "anisovsp/invert/quantities.hpp"
 #include "anisovsp/io/results_file.hpp"
 #include "estimation_options.hpp"
+#include "pictures.hpp"
 
 namespace anisovsp::drivers {
 
@@ -112,16 +113,11 @@ void deliver(const Invocation& call, const survey::Results& results) {
     call.ranks.on_root(
         [&] { io::write_results(call.required_output(), results, call.provenance); });
   }
-}
-
-void draw_beside_output(const Invocation& call, const std::function<std::string()>& picture) {
-  if (call.output) {
-    call.ranks.on_root(
-        [&] { io::write_text(call.required_output().replace_extension(".png"), picture()); });
-  }
+  draw_if_asked(call, results);
 }
 
 void require_writable_output(const Invocation& call) {
+  make_pictures_folder(call);
   if (call.output) {
     const io::PendingFile trial(call.required_output(), call.ranks);
   }

@@ -6,7 +6,7 @@
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/invert/estimate.hpp"
 #include "anisovsp/survey/results.hpp"
-#include "command.hpp"
+#include "saved_work.hpp"
 
 /// The pieces of estimates, as JSON and as text.
 namespace anisovsp::drivers {
@@ -29,19 +29,19 @@ std::string quantities_text(const invert::Quantities& quantities);
 /// The upper triangle.
 std::string constants_text(const elastic::Constants& constants);
 
-/// Writes the results if `-o` asks, and says their first warnings.
+/// Writes the results and pictures if `-o` and `--pictures` ask, and says their first warnings.
 void deliver(const Invocation& call, const survey::Results& results);
-/// Writes the picture beside `-o`, as a PNG file of the same name.
-void draw_beside_output(const Invocation& call, const std::function<std::string()>& picture);
-/// Refuses, before any long work, an output that cannot be written.
+/// Refuses, before any long work, an output or a folder of pictures that cannot be written.
 void require_writable_output(const Invocation& call);
 
 /// How many there are. If all failed, the input is refused.
 template <typename Estimate>
-core::Index failed_levels(const std::vector<Estimate>& profile, const Invocation& call) {
+core::Index failed_levels(const std::vector<Estimate>& profile, const Invocation& call,
+                          const SavedWork& saved) {
   const core::Index failed =
       std::ranges::count_if(profile, [](const Estimate& level) { return !level.failure.empty(); });
   if (failed == std::ssize(profile)) {
+    saved.finish();
     throw core::InputError("{}: no level can be fitted; at {:g} m: {}", call.input().string(),
                            profile.front().depth, profile.front().failure);
   }

@@ -5,6 +5,8 @@
 #include "anisovsp/io/results_file.hpp"
 #include "estimate_output.hpp"
 #include "estimation_options.hpp"
+#include "pictures.hpp"
+#include "saved_work.hpp"
 
 namespace anisovsp::drivers {
 namespace {
@@ -116,10 +118,11 @@ Outcome run_invert(const Invocation& call) {
   apply_solver_options(call.options);
   require_writable_output(call);
   const survey::Observations rows = io::read_observations(call.input());
+  const SavedWork saved(call, "invert");
   const std::vector<StiffnessEstimate> profile =
       invert::estimate_profile(rows, invert::levels_of(rows, call.options.number("window")),
-                               options, call.ranks, call.reporter);
-  const core::Index failed = failed_levels(profile, call);
+                               options, call.ranks, call.reporter, saved.checkpoint());
+  const core::Index failed = failed_levels(profile, call, saved);
   survey::Results results = invert::stiffness_results(profile, rows);
   results.notes["estimator"] = call.options.text("estimator");
   const std::optional<double> density = call.options.optional_number("density");
@@ -127,6 +130,7 @@ Outcome run_invert(const Invocation& call) {
     results.add_column({"density", "kg/m^3", "As given"}, std::vector(profile.size(), *density));
   }
   deliver(call, results);
+  saved.finish();
 
   Outcome outcome{stiffness_profile_text(profile), {{"failed_levels", failed}}};
   if (profile.size() == 1) {
@@ -160,8 +164,8 @@ std::vector<Option> invert_options() {
               "Also fit scenario 3, and warn if it shows that the overburden varies laterally"),
        Option(Kind::flag, "keep_bias",
               "Skip the simulation that removes the bias of scenarios 2 and 3"),
-       Option(Kind::integer, "seed", "Of that simulation").at_least(0).by_default(0)});
-  return options;
+       Option(Kind::integer, "seed", "Of that simulation").at_least(0).by_default(0), pictures_option()});
+  return with_checkpoint_options(options);
 }
 
 }  // namespace
@@ -170,6 +174,7 @@ Command invert_command() {
   return {.options =
               Option::table("invert", "Estimate the 21 constants at each depth", invert_options()),
           .input = "OBSERVATIONS",
+.input_help = "A table or HDF5 file of observations",
           .output_help = "The profile: everything in HDF5, or its columns in CSV or LAS",
           .output_extensions = io::results_extensions,
           .example = "anisovsp invert observations.csv --fractures vti -o estimates.h5",

@@ -1,40 +1,33 @@
 #include <fmt/format.h>
 
-#include "anisovsp/core/error.hpp"
-#include "anisovsp/io/case_file.hpp"
+#include <csignal>
+
+#include "anisovsp/parallel/checkpoint.hpp"
 #include "anisovsp/parallel/session.hpp"
+#include "anisovsp/parallel/timing.hpp"
 #include "command_line.hpp"
 #include "console.hpp"
 
 namespace anisovsp::drivers {
 namespace {
 
-core::Settings read_study(const Request& request) {
-  core::Value study{.place = "command line"};
-  if (request.case_file) {
-    study = io::read_case(*request.case_file);
-  }
-  const std::string& name = request.command->name();
-  const core::Value* written = study.find(name);
-  core::Value options = written != nullptr ? request.command->options.resolve(*written)
-                                           : core::Value{.key = name, .place = study.place};
-  for (const core::Value& flag : request.flags) {
-    options.set(flag);
-  }
-  study.set(options);
-  return {case_schema(), study};
-}
+constexpr int stopped_status = 75;
 
-void require_inputs_spared(const Request& request) {
-  std::vector<std::filesystem::path> inputs = request.inputs;
-  if (request.case_file) {
-    inputs.push_back(*request.case_file);
+void report_timing(const parallel::Communicator& ranks, Json& json) {
+  const std::array<std::string, 4> names = {"compute", "halos", "io", "waiting"};
+  const std::array<double, 4> own = parallel::seconds_by_activity();
+  std::array<double, 4> sums = own;
+  ranks.sum(sums);
+  std::string text = fmt::format("seconds per rank{:>10}{:>10}{:>10}", "mean", "least", "most");
+  for (std::size_t kind = 0; kind < names.size(); ++kind) {
+    const double mean = sums[kind] / ranks.size();
+    const double least = ranks.min(own[kind]);
+    const double most = ranks.max(own[kind]);
+    text += fmt::format("\n{:<16}{:10.2f}{:10.2f}{:10.2f}", names[kind], mean, least, most);
+    json["timing"][names[kind]] = {{"mean", mean}, {"min", least}, {"max", most}};
   }
-  for (const std::filesystem::path& input : inputs) {
-    std::error_code absent;
-    if (request.output && std::filesystem::equivalent(input, *request.output, absent)) {
-      throw core::InputError("{}: the output would replace this input", input.string());
-    }
+  if (ranks.is_root()) {
+    print_note(text);
   }
 }
 
@@ -42,20 +35,37 @@ std::string answer(const Request& request, const parallel::Communicator& ranks) 
   if (request.command == nullptr) {
     return request.reply;
   }
-  const Command& command = *request.command;
-  require_inputs_spared(request);
-  const core::Settings study = read_study(request);
-  const Outcome outcome = command.run({.inputs = request.inputs,
-                                       .output = request.output,
-                                       .study = study,
-                                       .options = study.table(command.name()),
-                                       .ranks = ranks,
-                                       .reporter = console_reporter(command.name(), ranks),
-                                       .provenance = {request.typed, study.to_toml()}});
+  parallel::seconds_by_activity();  // starts the clock
+  Outcome outcome = request.command->run(invocation_of(request, ranks));
+  if (request.wants_timing) {
+    report_timing(ranks, outcome.json);
+  }
   if (request.wants_json) {
     return outcome.json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
   }
   return outcome.summary;
+}
+
+// The build asks for these, where MPI may not be able to start.
+bool answers_without_mpi(const std::vector<std::string>& arguments) {
+  return arguments.size() == 1 && (arguments[0] == "--man-page" || arguments[0] == "--completion");
+}
+
+int run_program(const std::vector<std::string>& arguments) {
+  const auto ranks = parallel::Communicator::world();
+  try {
+    const std::string text = answer(parse_command_line(arguments), ranks);
+    if (ranks.is_root()) {
+      fmt::print("{}", text);
+      std::fflush(stdout);
+    }
+    return 0;
+  } catch (const parallel::Stopped& stop) {
+    if (ranks.is_root()) {
+      print_note(stop.what());
+    }
+    return stopped_status;
+  }
 }
 
 }  // namespace
@@ -63,16 +73,17 @@ std::string answer(const Request& request, const parallel::Communicator& ranks) 
 
 int main(int argc, char** argv) {
   using namespace anisovsp;
+  const std::vector<std::string> arguments(argv + 1, argv + argc);
+  if (drivers::answers_without_mpi(arguments)) {
+    std::fputs(drivers::parse_command_line(arguments).reply.c_str(), stdout);
+    return 0;
+  }
+  parallel::watch_for_stop_signal();
+  std::signal(SIGXFSZ, SIG_IGN);  // so that a file past its limit fails as on a full disk
   const parallel::Session session;
-  return session.run(
-      [&] {
-        const auto ranks = parallel::Communicator::world();
-        const std::string text =
-            drivers::answer(drivers::parse_command_line(std::span(argv, argc)), ranks);
-        if (ranks.is_root()) {
-          fmt::print("{}", text);
-          std::fflush(stdout);
-        }
-      },
+  int status = 0;
+  const int failure = session.run(
+      [&] { status = drivers::run_program(arguments); },
       [](const std::string& cause) { drivers::print_note("error: " + drivers::printable(cause)); });
+  return failure != 0 ? failure : status;
 }

@@ -279,8 +279,7 @@ Outcome deliver_traveltimes(const Invocation& call, process::PickingResult picke
                    {"p_rows", count(p)},
                    {"sv_rows", count(sv)},
                    {"sh_rows", count(sh)},
-                   {"frequency", named.frequency},
-                   {"delay", delay}}};
+                   {"frequency", named.frequency}}};
   report_dropped(named.dropped, outcome);
   return outcome;
 }
@@ -306,8 +305,10 @@ Outcome run_measure(const Invocation& call) {
       io::write_picks(call.options.path("write_picks"), delayed(picked.result.picks, -delay));
     });
   }
-  return wants_times ? deliver_traveltimes(call, std::move(picked.result), delay)
-                     : deliver_observations(call, std::move(picked));
+  Outcome outcome = wants_times ? deliver_traveltimes(call, std::move(picked.result), delay)
+                                : deliver_observations(call, std::move(picked));
+  outcome.json["delay"] = delay;
+  return outcome;
 }
 
 }  // namespace
@@ -318,6 +319,7 @@ Command measure_command() {
           "measure", "Measure slowness and polarization of the direct waves, from gathers or picks",
           measure_options()),
       .input = "GATHERS",
+.input_help = "Gathers in HDF5, or a table of picks",
       .output_help = "The observations, .csv or .h5, or the traveltimes",
       .output_extensions = {".csv", ".h5", ".hdf5"},
       .default_output = "observations.csv",

@@ -3,6 +3,7 @@
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/io/medium_file.hpp"
 #include "layer_options.hpp"
+#include "measured_media.hpp"
 
 namespace anisovsp::drivers {
 namespace {
@@ -37,14 +38,14 @@ survey::GriddedMedium read_raw_medium(const core::Settings& raw, const core::Set
 // The one of `file`, `raw`, `log` and `results` that is given.
 std::string medium_source_key(const core::Settings& medium) {
   std::string given;
-  for (const std::string key : {"file", "raw"}) {
+  for (const std::string key : {"file", "raw", "log", "results"}) {
     if (medium.has(key) && !given.empty()) {
       medium.reject(key, fmt::format("cannot be given together with {}", given));
     }
     given = medium.has(key) ? key : given;
   }
   if (given.empty()) {
-    throw core::InputError("{}: [medium] needs one of file and raw", medium.place());
+    throw core::InputError("{}: [medium] needs one of file, raw, log and results", medium.place());
   }
   return given;
 }
@@ -61,6 +62,15 @@ survey::Medium read_solid_medium(const core::Settings& study) {
   }
   const core::Settings medium = study.table("medium");
   const std::string key = medium_source_key(medium);
+  if (key == "log") {
+    return read_logged_medium(medium);
+  }
+  if (key == "results") {
+    return read_estimated_medium(medium, study.table("grid"));
+  }
+  if (medium.has("density")) {
+    medium.reject("density", "goes with a log or results; cubes hold their own");
+  }
   if (key == "raw") {
     return read_raw_medium(medium.table("raw"), study.table("grid"));
   }
@@ -88,7 +98,10 @@ std::vector<Option> medium_sections() {
   return {layer_section(),
           Option::table("medium", "The rocks from files, in place of layers",
                         {Option(Kind::path, "file", "HDF5 with a cube for each property"),
-                         raw_cubes_option()}),
+                         raw_cubes_option(),
+Option(Kind::path, "log", "A depth log of speeds, density and Thomsen's parameters: LAS or a table"),
+Option(Kind::path, "results", "The HDF5 output of invert, vti or tomo"),
+Option(Kind::number, "density", "For a log or results, in place of any that they hold").unit("kg/m^3").above(25)}),
           Option::table(
               "water", "A sea above the layers; boundary.top = \"free\" gives it a surface",
               {Option(Kind::number, "depth", "Of its flat bed").unit("m").above(0),

@@ -6,6 +6,7 @@
 #include "anisovsp/wave/snapshots.hpp"
 #include "console.hpp"
 #include "model_options.hpp"
+#include "saved_work.hpp"
 
 namespace anisovsp::drivers {
 namespace {
@@ -33,8 +34,8 @@ std::string plan_text(const wave::Plan& plan) {
       fmt::format("runs      {} ({} shooting), up to {:.3g} billion cell updates", plan.runs,
                   shooting_name(plan.shooting), cell_updates(plan) / 1e9),
       fmt::format("memory    {:.3g} GB", plan.bytes / 1e9),
-      fmt::format("kernel    {}, {}; ranks {}, threads in each {}", kernel_name(plan),
-                  plan.instruction_set, fmt::join(plan.blocks, " x "), plan.threads)};
+      fmt::format("kernel    {}, {}; groups {}, ranks in each {}, threads in each {}", kernel_name(plan),
+                  plan.instruction_set, plan.groups, fmt::join(plan.blocks, " x "), plan.threads)};
   return fmt::format("{}", fmt::join(lines, "\n"));
 }
 
@@ -54,9 +55,19 @@ Json plan_json(const wave::Plan& plan) {
           {"memory_bytes", plan.bytes},
           {"kernel", kernel_name(plan)},
           {"instruction_set", plan.instruction_set},
+          {"groups", plan.groups},
           {"blocks", plan.blocks},
           {"threads", plan.threads},
           {"warnings", plan.warnings}};
+}
+
+void add_job_size(const wave::JobSize& job, Outcome& outcome) {
+  const auto megabytes = static_cast<core::Index>(100 * std::ceil(job.bytes_per_rank / 1e8));
+  const double minutes = std::ceil(job.seconds / 60);
+  outcome.summary += fmt::format("job       sbatch --ntasks={} --mem-per-cpu={}M --time={:.0f}\n",
+                                 job.ranks, megabytes, minutes);
+  outcome.json["job"] = {
+      {"ranks", job.ranks}, {"megabytes_per_rank", megabytes}, {"minutes", minutes}};
 }
 
 wave::Plan plan_naming_case(const wave::Study& study, const Invocation& call) {
@@ -81,11 +92,11 @@ void announce_plan(const wave::Plan& plan, const Invocation& call) {
 
 // Returns the count of cell updates.
 double model_into(io::GathersWriter& writer, const wave::Study& study, const wave::Plan& plan,
-                  const Invocation& call) {
+                  const Invocation& call, const SavedWork& saved) {
   announce_plan(plan, call);
   const double updates = wave::simulate(
       study, plan, call.ranks, [&](const survey::Traces& traces) { writer.write(traces); },
-      call.reporter);
+      call.reporter, saved.checkpoint());
   writer.commit();
   return updates;
 }
@@ -93,10 +104,10 @@ double model_into(io::GathersWriter& writer, const wave::Study& study, const wav
 // The level of noise depends on a whole shot, whose traces may come from many runs. So the clean
 // traces go to a scratch file first.
 double model_noisy_into(io::GathersWriter& writer, const wave::Noise& noise,
-                        const wave::Study& study, const wave::Plan& plan, const Invocation& call) {
+                        const wave::Study& study, const wave::Plan& plan, const Invocation& call, const SavedWork& saved) {
   const io::PendingFile scratch(call.required_output().string() + ".clean", call.ranks);
   io::GathersWriter clean_writer(scratch.temporary(), plan.gathers, {}, call.ranks);
-  const double updates = model_into(clean_writer, study, plan, call);
+  const double updates = model_into(clean_writer, study, plan, call, saved);
   call.ranks.together([&] {
     const io::GathersReader clean(scratch.temporary());
     survey::TraceSelection selection = plan.gathers.all();
@@ -116,11 +127,13 @@ double model_noisy_into(io::GathersWriter& writer, const wave::Noise& noise,
 std::string write_modelled_gathers(const wave::Study& study,
                                    const std::optional<wave::Noise>& noise, const wave::Plan& plan,
                                    const Invocation& call) {
+  const SavedWork saved(call, "model");
   io::GathersWriter writer(call.required_output(), plan.gathers,
                            provenance_with_plan(call.provenance, plan), call.ranks);
   const double began = MPI_Wtime();
-  const double updates = noise ? model_noisy_into(writer, *noise, study, plan, call)
-                               : model_into(writer, study, plan, call);
+  const double updates = noise ? model_noisy_into(writer, *noise, study, plan, call, saved)
+                               : model_into(writer, study, plan, call, saved);
+  saved.finish();
   const double seconds = MPI_Wtime() - began;
   return fmt::format(
       "Wrote {} traces of {} samples to {} in {:.1f} s ({:.0f} million cell updates a second).\n",
@@ -140,7 +153,9 @@ wave::Study study_for_snapshots(const wave::Study& study, const core::Settings& 
       options.reject("snapshot_force", "is not one of source.forces");
     }
   }
-  return wave::single_shot(study, shot - 1, force - study.forces.begin());
+  wave::Study single = wave::single_shot(study, shot - 1, force - study.forces.begin());
+  single.groups = 1;
+  return single;
 }
 
 std::string write_modelled_snapshots(const wave::Study& study, const wave::Plan& plan,
@@ -166,12 +181,14 @@ Outcome run_model(const Invocation& call) {
   if (wants_snapshots) {
     study = study_for_snapshots(study, call.options);
   }
+  study.is_for_other_nodes = call.options.flag("dry_run");
   const wave::Plan plan = plan_naming_case(study, call);
   for (const std::string& warning : plan.warnings) {
     call.reporter.warn(warning);
   }
   Outcome outcome{plan_text(plan) + '\n', plan_json(plan)};
   if (call.options.flag("dry_run")) {
+    add_job_size(wave::suggest_job(study, plan), outcome);
     return outcome;
   }
   const double began = MPI_Wtime();
@@ -187,6 +204,7 @@ Outcome run_model(const Invocation& call) {
 Command model_command() {
   return {.options = model_options(),
           .input = "CASE",
+.input_help = "The case file",
           .output_help = "The gathers, in HDF5; or with .xdmf, snapshots of one shot",
           .output_extensions = {".h5", ".hdf5", ".xdmf"},
           .default_output = "gathers.h5",

@@ -2,6 +2,7 @@
 
 #include "medium_options.hpp"
 #include "receiver_options.hpp"
+#include "saved_work.hpp"
 #include "source_options.hpp"
 
 namespace anisovsp::drivers {
@@ -117,10 +118,13 @@ std::vector<Option> model_sections() {
 Option model_options() {
   return Option::table(
       "model", "Model a survey's seismograms by finite differences",
-      {Option(Kind::flag, "dry_run", "Print the plan and stop"),
+      with_checkpoint_options({Option(Kind::flag, "dry_run", "Print the plan, suggest the size of a job, and stop"),
        Option(Kind::text, "shooting", "How to shoot the survey; by default the cheapest way")
            .one_of(shooting_names),
-       Option(Kind::integers, "blocks", "Ranks along x, y and z; by default the quickest cut")
+       Option(Kind::integer, "groups", "Of ranks, each with its own runs; by default the quickest")
+           .at_least(1)
+           .at_most(1e6),
+       Option(Kind::integers, "blocks", "A group's ranks along x, y and z; by default the quickest cut")
            .length(3)
            .at_least(1)
            .at_most(1e6),
@@ -136,7 +140,7 @@ Option model_options() {
        Option(Kind::integer, "snapshot_stride", "They keep every so many nodes along each axis")
            .at_least(1)
            .at_most(1e6)
-           .by_default(1)});
+           .by_default(1)}, 1800));
 }
 
 wave::Study read_model_study(const core::Settings& study) {
@@ -156,6 +160,9 @@ wave::Study read_model_study(const core::Settings& study) {
   read_sources(study.table("source"), read);
   read_receivers(study.table("receivers"), read);
   read_boundary(study.table("boundary"), read);
+  if (options.has("groups")) {
+    read.groups = static_cast<int>(options.integer("groups"));
+  }
   if (options.has("shooting")) {
     const auto named = std::ranges::find(shooting_names, options.text("shooting"));
     read.shooting = static_cast<wave::Shooting>(named - shooting_names.begin());

@@ -6,7 +6,7 @@
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/invert/synthetic.hpp"
 #include "estimation_options.hpp"
-#include "rock_options.hpp"
+#include "medium_options.hpp"
 #include "survey_options.hpp"
 
 namespace anisovsp::drivers {
@@ -65,9 +65,7 @@ elastic::Stiffness planned_rock(const Invocation& call, double depth) {
   if (layers == nullptr) {
     throw core::InputError("{}: this command needs a rock in flat [[layer]]s", call.study.place());
   }
-  const auto below =
-      std::ranges::upper_bound(layers->begin() + 1, layers->end(), depth, {}, &survey::Layer::top);
-  return std::prev(below)->rock.stiffness;
+  return survey::rock_at(*layers, {0, 0, depth}).stiffness;
 }
 
 std::vector<elastic::Vector3> given_normals(const core::Settings& options) {

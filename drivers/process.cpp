@@ -2,6 +2,7 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/io/gathers_file.hpp"
+#include "anisovsp/io/results_file.hpp"
 #include "anisovsp/process/steps.hpp"
 #include "command.hpp"
 #include "console.hpp"
@@ -177,6 +178,28 @@ void report_tools(const std::vector<process::ToolOrientation>& tools, Outcome& o
   }
 }
 
+survey::Results tool_results(const std::vector<process::ToolOrientation>& tools) {
+  using Tool = process::ToolOrientation;
+  const auto column = [&](const std::function<double(const Tool&)>& value) {
+    std::vector<double> values(tools.size());
+    std::ranges::transform(tools, values.begin(), value);
+    return values;
+  };
+  survey::Results results{"orientation"};
+  results.add_coordinate({"depth", "m", "Vertical depth"}, column(&Tool::depth));
+  results.add_column({"azimuth", "deg", "Of H1, with the tool tipped upright"},
+                     column(&Tool::azimuth));
+  results.add_column({"sigma_azimuth", "deg", "One standard deviation"}, column(&Tool::error));
+  results.add_column({"shots", "1", "Whose direct P was used"},
+                     column([](const Tool& tool) { return static_cast<double>(tool.shots); }));
+  for (const Tool& tool : tools) {
+    for (const std::string& fault : wiring_faults(tool)) {
+      results.warnings.push_back(fmt::format("{:g} m: {}; put right", tool.depth, fault));
+    }
+  }
+  return results;
+}
+
 Outcome run_process(const Invocation& call) {
   const std::vector<ListedStep> steps = read_steps(call.options);
   const std::filesystem::path output = call.required_output();
@@ -216,6 +239,12 @@ Outcome run_process(const Invocation& call) {
   if (orients) {
     report_tools(pipeline.orientations(), outcome);
   }
+  if (orients && call.options.has("write_tools")) {
+    call.ranks.on_root([&] {
+      io::write_results(call.options.path("write_tools"), tool_results(pipeline.orientations()),
+                        call.provenance);
+    });
+  }
   return outcome;
 }
 
@@ -226,8 +255,10 @@ Command process_command() {
               "process", "Orient, filter and separate gathers",
               {Option(Kind::flag, "orient",
                       "Find each tool's rotation from direct P and undo it, before any other step"),
+               Option(Kind::path, "write_tools", "Write the orientations to this HDF5, CSV or LAS file"),
                Option(Kind::tables, "step", "The steps, in order").with(step_keys())}),
           .input = "GATHERS",
+.input_help = "Gathers in HDF5",
           .output_help = "The processed gathers, .h5",
           .output_extensions = {".h5", ".hdf5"},
           .default_output = "processed.h5",

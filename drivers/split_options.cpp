@@ -5,6 +5,7 @@
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/io/results_file.hpp"
+#include "pictures.hpp"
 
 namespace anisovsp::drivers {
 namespace {
@@ -66,7 +67,6 @@ void require_keys_suit_method(const core::Settings& settings, split::Method meth
   require("force", !is_alford, "the method alford uses the forces along both x and y");
   require("picks", !is_single_event(method), "picks go with the methods fit and spectrum");
   require("moveout", settings.has("time_window"), "it moves a time_window, and none is given");
-  require("log", settings.has("pictures"), "the log is only drawn, so give pictures as well");
 }
 
 // A curve may hold a slowness or a speed, and only its unit tells which.
@@ -164,9 +164,7 @@ Option split_options() {
            .above(0),
        Option(Kind::numbers, "layers", "For alford: depths at which the fast azimuth changes")
            .unit("m"),
-       Option(Kind::path, "pictures", "A folder for the pictures"),
-       Option(Kind::numbers, "show", "Depths whose panels are drawn; by default a few of them")
-           .unit("m"),
+       pictures_option(), depths_option(),
        Option(Kind::path, "log",
               "A cross-dipole sonic log to draw the profile over: LAS or a table"),
        Option(Kind::texts, "log_curves", "Its fast S, slow S and fast azimuth, if unusually named")
@@ -223,7 +221,7 @@ std::vector<split::Pick> read_split_picks(const core::Settings& settings) {
   return picks;
 }
 
-std::vector<report::DipoleSample> read_dipole_log(const core::Settings& settings) {
+std::vector<DipoleSample> read_dipole_log(const core::Settings& settings) {
   if (!settings.has("log")) {
     return {};
   }
@@ -244,7 +242,7 @@ std::vector<report::DipoleSample> read_dipole_log(const core::Settings& settings
                                              io::Quantity::angle,
                                              settings.has("log_curves"),
                                              {names[2].begin() + 1, names[2].end()}}});
-  std::vector<report::DipoleSample> samples(log.rows());
+  std::vector<DipoleSample> samples(log.rows());
   for (core::Index row = 0; row < log.rows(); ++row) {
     samples[row] = {log.number(row, "depth"), fast.at(row), slow.at(row),
                     log.number_or_nan(row, azimuth)};

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "anisovsp/report/splitting_pictures.hpp"
 #include "anisovsp/split/analysis.hpp"
-#include "command.hpp"
+#include "split_results.hpp"
 
 namespace anisovsp::drivers {
 
@@ -12,6 +11,6 @@ split::Options read_split_options(const core::Settings& settings,
 
 /// Each is empty unless its file was named.
 std::vector<split::Pick> read_split_picks(const core::Settings& settings);
-std::vector<report::DipoleSample> read_dipole_log(const core::Settings& settings);
+std::vector<DipoleSample> read_dipole_log(const core::Settings& settings);
 
 }  // namespace anisovsp::drivers

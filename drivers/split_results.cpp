@@ -21,8 +21,8 @@ const std::vector<SplitEstimate>& split_estimates() {
   static const std::vector<SplitEstimate> all = {
       {{"fast_velocity", "m/s", "Speed of the fast S wave"}, &Window::fast_velocity},
       {{"slow_velocity", "m/s", "Speed of the slow S wave"}, &Window::slow_velocity},
-      {{"fast_azimuth", "degrees", "Polarization of the fast S wave"}, &Window::fast_azimuth},
-      {{"slow_azimuth", "degrees", "Polarization of the slow S wave"}, &Window::slow_azimuth},
+      {{"fast_azimuth", "deg", "Polarization of the fast S wave"}, &Window::fast_azimuth},
+      {{"slow_azimuth", "deg", "Polarization of the slow S wave"}, &Window::slow_azimuth},
       {{"splitting", "%", "Fast minus slow speed, over the fast"}, &Window::splitting},
       {{"gamma", "1", "Thomsen's gamma about the horizontal axis"}, &Window::gamma},
       {{"delay", "s", "Of a single event's slow wave"}, &Window::delay},
@@ -33,7 +33,7 @@ const std::vector<SplitEstimate>& split_estimates() {
 const std::vector<SplitFact>& split_facts() {
   using split::Window;
   static const std::vector<SplitFact> all = {
-      {{"polarization", "degrees", "Of a lone wave or a corrected event"}, &Window::polarization},
+      {{"polarization", "deg", "Of a lone wave or a corrected event"}, &Window::polarization},
       {{"coherence", "1", "Share of the energy that is explained"}, &Window::coherence},
       {{"q", "1", "Wuestefeld's quality index"}, &Window::q},
       {{"time", "s", "Of a single event"}, &Window::time},
@@ -56,7 +56,7 @@ void add_splitting_panels(const split::Profile& profile, survey::Results& result
   const bool is_spectrum = !profile.speeds.empty();
   const survey::Label rows = is_spectrum ? survey::Label{"scan_velocity", "m/s", "Speeds tried"}
                                          : survey::Label{"scan_delay", "s", "Delays tried"};
-  results.add_coordinate({"scan_azimuth", "degrees", "Azimuths tried"}, profile.azimuths);
+  results.add_coordinate({"scan_azimuth", "deg", "Azimuths tried"}, profile.azimuths);
   results.add_coordinate(rows, is_spectrum ? profile.speeds : profile.delays);
   std::vector<double> values;
   for (const Eigen::MatrixXd& panel : profile.panels) {
@@ -69,6 +69,36 @@ void add_splitting_panels(const split::Profile& profile, survey::Results& result
                {"scan_azimuth", profile.panels.front().cols()},
                {rows.name, profile.panels.front().rows()}},
               std::move(values));
+}
+
+void add_motion(const split::Profile& profile, Eigen::MatrixX2d split::ParticleMotion::* which,
+                const std::string& name, survey::Results& results) {
+  core::Index samples = 1;
+  for (const split::ParticleMotion& motion : profile.motions) {
+    samples = std::max(samples, (motion.*which).rows());
+  }
+  std::vector<double> values;
+  for (const split::ParticleMotion& motion : profile.motions) {
+    Eigen::MatrixX2d padded = Eigen::MatrixX2d::Constant(samples, 2, split::unknown);
+    padded.topRows((motion.*which).rows()) = motion.*which;
+    values.insert(values.end(), padded.data(), padded.data() + padded.size());
+  }
+  results.add({name, "1", "North and east motion in the event's window"},
+              {{"depth", std::ssize(profile.motions)}, {"component", 2}, {"sample", samples}},
+              std::move(values));
+}
+
+void add_dipole_log(const std::vector<DipoleSample>& log, survey::Results& results) {
+  const auto add = [&](const std::string& name, const std::string& unit,
+                       double DipoleSample::* curve) {
+    std::vector<double> values(log.size());
+    std::ranges::transform(log, values.begin(), curve);
+    results.add({"log_" + name, unit, "Of the sonic log"}, {{"log_depth", std::ssize(log)}}, values);
+  };
+  add("depth", "m", &DipoleSample::depth);
+  add("fast_velocity", "m/s", &DipoleSample::fast_velocity);
+  add("slow_velocity", "m/s", &DipoleSample::slow_velocity);
+  add("fast_azimuth", "deg", &DipoleSample::fast_azimuth);
 }
 
 std::string split_cell(const split::Measured& measured, int decimals, double scale = 1) {
@@ -98,7 +128,7 @@ std::string split_remark(const split::Window& window) {
 
 }  // namespace
 
-survey::Results splitting_results(const split::Profile& profile) {
+survey::Results splitting_results(const split::Profile& profile, const std::vector<DipoleSample>& log) {
   using Row = const split::Window&;
   const auto column = [&](const std::function<double(Row)>& value) {
     std::vector<double> values(profile.windows.size());
@@ -127,6 +157,13 @@ survey::Results splitting_results(const split::Profile& profile) {
   results.add_column({"picked", "1", "1 if picked by the user"}, column(&split::Window::is_picked));
   if (!profile.panels.empty()) {
     add_splitting_panels(profile, results);
+  }
+  if (!profile.motions.empty()) {
+    add_motion(profile, &split::ParticleMotion::recorded, "recorded_motion", results);
+    add_motion(profile, &split::ParticleMotion::corrected, "corrected_motion", results);
+  }
+  if (!log.empty()) {
+    add_dipole_log(log, results);
   }
   return results;
 }

@@ -1,10 +1,14 @@
-#include "anisovsp/invert/sweep.hpp"
+#include "sweep.hpp"
 
 #include "anisovsp/core/error.hpp"
+#include "anisovsp/invert/sweep.hpp"
 #include "anisovsp/io/observations_file.hpp"
+#include "anisovsp/io/part_file.hpp"
+#include "console.hpp"
 #include "error_maps.hpp"
 #include "estimate_output.hpp"
 #include "estimation_options.hpp"
+#include "pictures.hpp"
 #include "planned_survey.hpp"
 
 namespace anisovsp::drivers {
@@ -109,13 +113,8 @@ std::string sweep_text(const std::vector<Scatter>& scatters) {
   return text;
 }
 
-Outcome run_sweep(const Invocation& call) {
-  require_writable_output(call);
+SweepFindings sweep_stiffness(const Invocation& call, const parallel::Checkpoint& checkpoint) {
   const core::Settings& given = call.options;
-  apply_solver_options(given);
-  if (given.has("vti")) {
-    return run_error_maps(call);
-  }
   invert::SweepOptions options{.cases = sweep_cases(given),
                                .realizations = given.integer("realizations"),
                                .seed = static_cast<std::uint64_t>(given.integer("seed")),
@@ -129,18 +128,54 @@ Outcome run_sweep(const Invocation& call) {
   }
   const std::vector<invert::Level> levels = invert::levels_of(rows, given.number("window"));
   const std::vector<Scatter> scatters =
-      invert::sweep(rows, levels, options, call.ranks, call.reporter);
-  failed_levels(scatters, call);
+      invert::sweep(rows, levels, options, call.ranks, call.reporter, checkpoint);
+  if (std::ranges::none_of(scatters, &std::string::empty, &Scatter::failure)) {
+    throw core::InputError("{}: no level can be fitted; at {:g} m: {}", call.input().string(),
+                           scatters.front().depth, scatters.front().failure);
+  }
   survey::Results results = invert::sweep_results(scatters);
   results.notes["method"] = options.is_bootstrap ? "bootstrap over shots" : "added noise";
-  deliver(call, results);
 
   Outcome outcome{sweep_text(scatters), {{"realizations", options.realizations}}};
   for (std::size_t index = 0; index < scatters.size(); ++index) {
     outcome.json["cases"][index / levels.size()]["levels"].push_back(scatter_json(scatters[index]));
   }
   outcome.json["levels"] = Json(outcome.json["cases"][0]["levels"]);
-  return outcome;
+  return {results, outcome};
+}
+
+Outcome run_sweep_part(const Invocation& call) {
+  io::Part part{call.options.integer("part"), call.options.integer("parts")};
+  if (part.number > part.count) {
+    call.options.reject("part", fmt::format("there are only {} parts", part.count));
+  }
+  const std::filesystem::path output = call.required_output();
+  if (output.extension() != ".h5" && output.extension() != ".hdf5") {
+    call.options.reject("part", "needs -o with a name that ends in .h5, for merge to read");
+  }
+  const SavedWork saved(call, "sweep", part.number - 1, part.count);
+  sweep_with(call, saved.checkpoint());
+  part.fingerprint = input_fingerprint(call, "sweep");
+  part.folder = std::filesystem::current_path();
+  part.arguments = call.arguments;
+  part.records = saved.records();
+  call.ranks.on_root([&] { io::write_part(output, part, call.provenance); });
+  saved.finish();
+  return {fmt::format("Wrote part {} of {} to {}.\n", part.number, part.count,
+                      printable(output.string())),
+          {{"part", part.number}, {"parts", part.count}, {"output", output.string()}}};
+}
+
+Outcome run_sweep(const Invocation& call) {
+  require_writable_output(call);
+  if (call.options.has("part") || call.options.has("parts")) {
+    return run_sweep_part(call);
+  }
+  const SavedWork saved(call, "sweep");
+  const SweepFindings findings = sweep_with(call, saved.checkpoint());
+  deliver(call, findings.results);
+  saved.finish();
+  return findings.outcome;
 }
 
 std::vector<Option> sweep_options() {
@@ -173,18 +208,30 @@ std::vector<Option> sweep_options() {
       axes_option(),
       window_option(),
       petsc_option(),
+      Option(Kind::integer, "parts", "Cut the work into this many tasks of a job array, for merge")
+          .at_least(1)
+          .at_most(1e6),
+      Option(Kind::integer, "part", "The task to do, from 1").at_least(1),
+      pictures_option(),
       error_maps_option()};
   std::ranges::move(direction_options(), std::back_inserter(options));
-  return options;
+  return with_checkpoint_options(options);
 }
 
 }  // namespace
+
+SweepFindings sweep_with(const Invocation& call, const parallel::Checkpoint& checkpoint) {
+  apply_solver_options(call.options);
+  return call.options.has("vti") ? sweep_error_maps(call, checkpoint)
+                                 : sweep_stiffness(call, checkpoint);
+}
 
 Command sweep_command() {
   return {
       .options = Option::table(
           "sweep", "Measure bias, spread and coverage over realizations of noise", sweep_options()),
       .input = "OBSERVATIONS_OR_CASE",
+.input_help = "Observations to add noise to, or a case file",
       .output_help = "Every case's figures, in HDF5 or CSV",
       .output_extensions = {".h5", ".hdf5", ".csv"},
       .example = "mpirun -n 2 anisovsp sweep inputs/dewangan/noise.toml -o sweep.h5",

@@ -7,6 +7,7 @@
 #include "console.hpp"
 #include "estimate_output.hpp"
 #include "estimation_options.hpp"
+#include "pictures.hpp"
 #include "planned_survey.hpp"
 
 namespace anisovsp::drivers {
@@ -133,7 +134,7 @@ std::vector<Option> tensor_options() {
                       .unit("degrees")
                       .at_least(0)
                       .by_default(0),
-                  Option(Kind::integer, "seed", "Of the noise").at_least(0).by_default(0)});
+                  Option(Kind::integer, "seed", "Of the noise").at_least(0).by_default(0), pictures_option()});
   return options;
 }
 
@@ -143,6 +144,7 @@ Command tensor_command() {
   return {.options = Option::table(
               "tensor", "Analyse a given tensor: symmetry, fractures and waves", tensor_options()),
           .input = "MATRIX_OR_CASE",
+.input_help = "Six rows of six numbers, or a case file",
           .output_help = "Velocities and polarizations by direction, in HDF5 or CSV",
           .output_extensions = {".h5", ".hdf5", ".csv"},
           .example = "anisovsp tensor inputs/vacuum/case.toml --observations observations.csv",

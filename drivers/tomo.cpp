@@ -4,6 +4,8 @@
 #include "anisovsp/io/results_file.hpp"
 #include "anisovsp/io/traveltimes_file.hpp"
 #include "anisovsp/tomo/tomography.hpp"
+#include "pictures.hpp"
+#include "saved_work.hpp"
 #include "tomo_output.hpp"
 
 namespace anisovsp::drivers {
@@ -21,7 +23,7 @@ Option tomo_options() {
   };
   return Option::table(
       "tomo", "TI constants in layers or blocks, from P, SV and SH traveltimes",
-      {Option(Kind::numbers, "layers", "Tops of flat layers; without them the rock is homogeneous")
+      with_checkpoint_options({Option(Kind::numbers, "layers", "Tops of flat layers; without them the rock is homogeneous")
            .unit("m"),
        length("height", "Cut the rock into smoothed rows no thicker than this"),
        length("width", "Make an image, of blocks no wider than this"),
@@ -77,7 +79,7 @@ Option tomo_options() {
        Option(Kind::text, "time_unit", "Of the table's times, where its header names none")
            .one_of({"s", "ms"}),
        Option(Kind::path, "tables", "A folder for tables of the cells and the residuals"),
-       Option(Kind::path, "pictures", "A folder for the pictures")});
+       pictures_option()}));
 }
 
 tomo::Options read_tomo_options(const core::Settings& given) {
@@ -121,10 +123,10 @@ survey::Traveltimes read_tomo_times(const Invocation& call) {
   return times;
 }
 
-survey::Results invert_naming_times(const survey::Traveltimes& times, const Invocation& call) {
+survey::Results invert_naming_times(const survey::Traveltimes& times, const Invocation& call, const SavedWork& saved) {
   const tomo::Options options = read_tomo_options(call.options);
   try {
-    return tomo::invert(times, options, call.ranks, call.reporter);
+    return tomo::invert(times, options, call.ranks, call.reporter, saved.checkpoint());
   } catch (const core::InputError& error) {
     throw core::InputError("{}: {}", call.input().string(), error.what());
   }
@@ -134,8 +136,11 @@ Outcome run_tomo(const Invocation& call) {
   survey::Traveltimes times;
   call.ranks.together([&] { times = read_tomo_times(call); });
   prepare_tomo_files(call);
-  const survey::Results results = invert_naming_times(times, call);
+  const SavedWork saved(call, "tomo");
+  const survey::Results results = invert_naming_times(times, call, saved);
   call.ranks.on_root([&] { write_tomo_files(call, results); });
+  draw_if_asked(call, results);
+  saved.finish();
   return tomo_outcome(results);
 }
 
@@ -144,6 +149,7 @@ Outcome run_tomo(const Invocation& call) {
 Command tomo_command() {
   return {.options = tomo_options(),
           .input = "TIMES",
+.input_help = "A table of traveltimes",
           .output_help = "The results: all in HDF5, or the cells in CSV or LAS",
           .output_extensions = io::results_extensions,
           .example = "anisovsp tomo times.csv --layers 0,100,200 -o layers.h5 --pictures pictures",

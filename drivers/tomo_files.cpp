@@ -2,7 +2,8 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/io/results_file.hpp"
-#include "anisovsp/report/tomography_pictures.hpp"
+#include "estimate_output.hpp"
+#include "pictures.hpp"
 #include "tomo_output.hpp"
 
 namespace anisovsp::drivers {
@@ -57,16 +58,6 @@ Results tomo_table_of_cells(const Results& results) {
   return table;
 }
 
-void write_tomo_pictures(const std::filesystem::path& folder, const Results& results) {
-  io::write_text(folder / "constants.png", report::tomography_constants_picture(results));
-  io::write_text(folder / "speeds.png", report::tomography_speeds_picture(results));
-  io::write_text(folder / "errors.png", report::tomography_errors_picture(results));
-  io::write_text(folder / "residuals.png", report::traveltime_residuals_picture(results));
-  if (results.find("checkerboard") != nullptr) {
-    io::write_text(folder / "checkerboard.png", report::checkerboard_picture(results));
-  }
-}
-
 void require_tomo_input_spared(const Invocation& call) {
   for (const std::string& name : tomo_table_names) {
     std::error_code absent;
@@ -85,21 +76,9 @@ void prepare_tomo_files(const Invocation& call) {
   }
   if (call.options.has("tables")) {
     require_tomo_input_spared(call);
+    make_folder(call.options.path("tables"), call.ranks);
   }
-  call.ranks.on_root([&] {
-    for (const std::string key : {"tables", "pictures"}) {
-      std::error_code failure;
-      if (call.options.has(key)) {
-        std::filesystem::create_directories(call.options.path(key), failure);
-      }
-      if (failure) {
-        call.options.reject(key, "cannot be made a folder: " + failure.message());
-      }
-    }
-    if (call.output) {
-      const io::PendingFile trial(*call.output);
-    }
-  });
+  require_writable_output(call);
 }
 
 void write_tomo_files(const Invocation& call, const Results& results) {
@@ -116,9 +95,6 @@ void write_tomo_files(const Invocation& call, const Results& results) {
       io::write_results(call.options.path("tables") / tomo_table_names[index], tables[index],
                         call.provenance);
     }
-  }
-  if (call.options.has("pictures")) {
-    write_tomo_pictures(call.options.path("pictures"), results);
   }
 }
 

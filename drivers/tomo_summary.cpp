@@ -26,7 +26,7 @@ Json tomo_cell_json(const Results& results, std::size_t row, std::size_t cell) {
     const std::string& name = tomo::quantities()[index].name;
     const bool is_constant = index < tomo_constant_count;
     json[is_constant ? "stiffness" : "parameters"][name] = results.at(name).values[cell];
-    json["sigma"][name] = results.at(name + "_sigma").values[cell];
+    json["sigma"][name] = results.at("sigma_" + name).values[cell];
     json["status"][name] = tomo_status(results, name, cell);
   }
   json["coverage"] = {{"P", results.at("coverage_p").values[cell]},
@@ -77,7 +77,7 @@ std::string tomo_layers_text(const Results& results, std::span<const survey::Lab
     text.erase(text.find_last_not_of(' ') + 1);
     text += fmt::format("\n{:8.1f}", tops[row]);
     for (const survey::Label& label : labels) {
-      const double sigma = results.at(label.name + "_sigma").values[row];
+      const double sigma = results.at("sigma_" + label.name).values[row];
       std::string note = tomo_status(results, label.name, row) == "held" ? " held" : "";
       if (!std::isnan(sigma)) {
         note = " ±" + tomo_value_text(sigma, label);
@@ -100,7 +100,7 @@ std::string tomo_ranges_text(const Results& results) {
   };
   for (const survey::Label& label : tomo::quantities()) {
     const std::vector<double> values = sorted(label.name);
-    const std::vector<double> sigma = sorted(label.name + "_sigma");
+    const std::vector<double> sigma = sorted("sigma_" + label.name);
     const bool is_held = tomo_status(results, label.name, 0) == "held";
     text += fmt::format(
         "{:8} {:>9} {:>9} {:>9} {:>13}\n", label.name, tomo_value_text(values.front(), label),

@@ -2,7 +2,7 @@
 #include "anisovsp/io/traveltimes_file.hpp"
 #include "anisovsp/tomo/synthetic.hpp"
 #include "console.hpp"
-#include "rock_options.hpp"
+#include "medium_options.hpp"
 #include "survey_options.hpp"
 
 namespace anisovsp::drivers {
@@ -86,6 +86,7 @@ Outcome run_traveltimes(const Invocation& call) {
 Command traveltimes_command() {
   return {.options = traveltimes_options(),
           .input = "CASE",
+.input_help = "The case file",
           .output_help = "The table of times",
           .output_extensions = {".csv"},
           .default_output = "times.csv",

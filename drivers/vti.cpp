@@ -5,9 +5,10 @@
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/io/observations_file.hpp"
 #include "anisovsp/io/results_file.hpp"
-#include "anisovsp/report/vti_pictures.hpp"
 #include "estimate_output.hpp"
 #include "estimation_options.hpp"
+#include "pictures.hpp"
+#include "saved_work.hpp"
 
 namespace anisovsp::drivers {
 namespace {
@@ -118,14 +119,15 @@ Outcome run_vti(const Invocation& call) {
   apply_solver_options(call.options);
   require_writable_output(call);
   const survey::Observations rows = io::read_observations(call.input());
+  const SavedWork saved(call, "vti");
   const std::vector<VtiEstimate> profile =
       invert::estimate_vti_profile(rows, invert::levels_of(rows, call.options.number("window")),
-                                   options, call.ranks, call.reporter);
-  const auto skipped = failed_levels(profile, call);
+                                   options, call.ranks, call.reporter, saved.checkpoint());
+  const auto skipped = failed_levels(profile, call, saved);
   survey::Results results = invert::vti_results(profile, rows);
   results.notes["method"] = call.options.text("method");
   deliver(call, results);
-  draw_beside_output(call, [&] { return report::vti_profile_picture(results); });
+  saved.finish();
   Outcome outcome{vti_text(profile), {{"failed_levels", skipped}}};
   outcome.summary +=
       fmt::format("Fitted {} of {} levels.\n", std::ssize(profile) - skipped, profile.size());
@@ -150,9 +152,9 @@ std::vector<Option> vti_options() {
           .unit("%")
           .above(0)
           .by_default(5),
-      Option(Kind::flag, "tilted", "Also fit the tilt of the axis")};
+      Option(Kind::flag, "tilted", "Also fit the tilt of the axis"), pictures_option()};
   std::ranges::move(estimation_options(), std::back_inserter(options));
-  return options;
+  return with_checkpoint_options(options);
 }
 
 }  // namespace
@@ -161,7 +163,8 @@ Command vti_command() {
   return {.options = Option::table("vti", "Estimate Thomsen's parameters from a P-wave walkaway",
                                    vti_options()),
           .input = "OBSERVATIONS",
-          .output_help = "The profile in HDF5, CSV or LAS; a picture goes beside it",
+.input_help = "A table or HDF5 file of observations",
+          .output_help = "The profile in HDF5, CSV or LAS",
           .output_extensions = io::results_extensions,
           .example = "anisovsp vti observations.csv --vs0 1500 -o profile.las",
           .run = run_vti};

@@ -7,9 +7,9 @@ packages=(
   g++ cmake ninja-build pkg-config
   libopenmpi-dev openmpi-bin libpetsc-real-dev libhdf5-openmpi-dev libeigen3-dev
   catch2 libtomlplusplus-dev libcli11-dev libfmt-dev nlohmann-json3-dev
-  libcairo2-dev fonts-dejavu-core
+  zlib1g-dev libcairo2-dev fonts-dejavu-core
 )
-test_packages=()
+test_packages=(git ccache dpkg-dev file slurmctld slurmd slurm-client munge chromium python3-h5py)
 lint_packages=(git clang-19 clang-format-19 clang-tidy-19 libomp-19-dev shellcheck python3-venv)
 fuzz_packages=(clang-19 libclang-rt-19-dev)
 
@@ -30,7 +30,7 @@ if ! command -v apt-get >/dev/null || ! grep -qsx 'ID=debian' /etc/os-release; t
 This is not Debian, so nothing was installed. Load or install these, and CMake will find them:
   a C++20 compiler with OpenMP (GCC 12 or later), CMake 3.25, Ninja, pkg-config
   MPI, PETSc with real scalars (PETSc.pc on PKG_CONFIG_PATH), HDF5 built with that MPI
-  Eigen 3.4, fmt, toml++ 3, CLI11 2, nlohmann/json 3, cairo and a font, Catch2 2.13
+  Eigen 3.4, fmt, toml++ 3, CLI11 2, nlohmann/json 3, zlib, cairo and a font, Catch2 2.13
 LIST
   exit 0
 fi

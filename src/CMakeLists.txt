@@ -2,7 +2,8 @@
 
 # Row 1
 anisovsp_module(core PUBLIC fmt::fmt)
-target_compile_definitions(anisovsp_core PRIVATE ANISOVSP_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(core/version.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                            INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR}/facts)
 
 # Row 2
 anisovsp_module(elastic PUBLIC anisovsp::core Eigen3::Eigen)
@@ -24,7 +25,8 @@ anisovsp_module(invert PUBLIC anisovsp::survey anisovsp::solver)
 anisovsp_module(split PUBLIC anisovsp::survey anisovsp::signal anisovsp::parallel)
 anisovsp_module(tomo PUBLIC anisovsp::survey anisovsp::parallel PRIVATE anisovsp::solver)
 anisovsp_module(io PUBLIC anisovsp::survey anisovsp::parallel
-                   PRIVATE anisovsp::signal HDF5::HDF5 hdf5::hdf5_hl tomlplusplus::tomlplusplus)
+                   PRIVATE anisovsp::signal HDF5::HDF5 hdf5::hdf5_hl tomlplusplus::tomlplusplus
+                           ZLIB::ZLIB)
 
 # Row 5
-anisovsp_module(report PUBLIC anisovsp::survey anisovsp::split PRIVATE PkgConfig::CAIRO)
+anisovsp_module(report PUBLIC anisovsp::survey PRIVATE PkgConfig::CAIRO ZLIB::ZLIB)

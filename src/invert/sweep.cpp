@@ -197,7 +197,7 @@ Reference reference_of(const Observations& observations, const std::vector<Level
 
 std::vector<Scatter> sweep(const Observations& observations, const std::vector<Level>& levels,
                            const SweepOptions& options, const parallel::Communicator& ranks,
-                           const core::Reporter& reporter) {
+                           const core::Reporter& reporter, const parallel::Checkpoint& checkpoint) {
   const Index level_count = std::ssize(levels);
   const auto references = shared_out<Reference>(
       ranks, level_count,
@@ -215,7 +215,7 @@ std::vector<Scatter> sweep(const Observations& observations, const std::vector<L
         {options.seed, level, static_cast<std::uint64_t>(item % each)});
   };
   const auto realizations =
-      shared_out<Realization>(ranks, std::ssize(experiments) * each, realize, reporter);
+      shared_out<Realization>(ranks, std::ssize(experiments) * each, realize, reporter, checkpoint);
   std::vector<Scatter> scatters;
   scatters.reserve(experiments.size());
   for (Index index = 0; index < std::ssize(experiments); ++index) {

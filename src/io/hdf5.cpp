@@ -7,6 +7,7 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/core/version.hpp"
+#include "anisovsp/parallel/timing.hpp"
 #include "text_file.hpp"
 
 namespace anisovsp::io::hdf5 {
@@ -61,6 +62,7 @@ Handle::~Handle() {
 }
 
 bool Handle::close() {
+  const parallel::Charge charge(parallel::Activity::io);
   return id_ < 0 || H5Idec_ref(std::exchange(id_, H5I_INVALID_HID)) >= 0;
 }
 
@@ -192,6 +194,7 @@ Handle Dataset::select(const Slab& slab, std::size_t count) const {
 }
 
 void Dataset::write_raw(const Slab& slab, hid_t type, const void* values, std::size_t count) const {
+  const parallel::Charge charge(parallel::Activity::io);
   if (count > 0) {
     const Handle memory = space_of(shape_of(slab));
     const Handle part = select(slab, count);
@@ -200,6 +203,7 @@ void Dataset::write_raw(const Slab& slab, hid_t type, const void* values, std::s
 }
 
 void Dataset::read_raw(const Slab& slab, hid_t type, void* values, std::size_t count) const {
+  const parallel::Charge charge(parallel::Activity::io);
   if (count > 0) {
     const Handle memory = space_of(shape_of(slab));
     const Handle part = select(slab, count);
@@ -235,6 +239,7 @@ File File::open(const std::filesystem::path& path, const Format& format) {
 
 File File::create(const PendingFile& output, const Format& format, const Provenance& provenance,
                   const parallel::Communicator& ranks) {
+  const parallel::Charge charge(parallel::Activity::io);
   silence_library();
   const bool shared = ranks.size() > 1;
   const Handle access(H5Pcreate(H5P_FILE_ACCESS));
@@ -248,6 +253,8 @@ File File::create(const PendingFile& output, const Format& format, const Provena
   file.set_attribute("kind", format.kind);
   file.set_attribute("format_version", format.version);
   file.set_attribute("program_version", core::version());
+  file.set_attribute("commit", core::commit());
+  file.set_attribute("built_with", core::built_with());
   file.set_attribute("command", provenance.command);
   file.set_attribute("input", provenance.input);
   return file;
@@ -290,6 +297,7 @@ Dataset File::dataset(const std::string& name) const {
 
 Dataset File::create_raw(const std::string& name, const Shape& shape, const std::string& units,
                          hid_t type, const void* fill) const {
+  const parallel::Charge charge(parallel::Activity::io);
   const Handle links(H5Pcreate(H5P_LINK_CREATE));
   H5Pset_create_intermediate_group(links.id(), 1);
   const Handle layout(H5Pcreate(H5P_DATASET_CREATE));

@@ -8,12 +8,14 @@
 #include <fstream>
 
 #include "anisovsp/core/error.hpp"
+#include "anisovsp/parallel/timing.hpp"
 
 namespace anisovsp::io {
 namespace {
 
 // A rename can reach the disk before the data do, unless they are flushed first.
 void flush_to_disk(const std::filesystem::path& path) {
+  const parallel::Charge charge(parallel::Activity::io);
   const int descriptor = ::open(path.c_str(), O_RDONLY);
   const bool flushed = descriptor >= 0 && ::fsync(descriptor) == 0;
   const int cause = errno;
@@ -58,6 +60,7 @@ void PendingFile::commit() {
 }
 
 void write_text(const std::filesystem::path& path, std::string_view text) {
+  const parallel::Charge charge(parallel::Activity::io);
   PendingFile output(path);
   std::ofstream stream(output.temporary(), std::ios::binary);
   stream << text;

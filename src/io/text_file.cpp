@@ -11,6 +11,7 @@
 #include <memory>
 
 #include "anisovsp/core/error.hpp"
+#include "anisovsp/parallel/timing.hpp"
 
 namespace anisovsp::io {
 namespace {
@@ -80,6 +81,7 @@ void require_readable(const std::filesystem::path& path) {
 }
 
 std::string read_bytes(const std::filesystem::path& path) {
+  const parallel::Charge charge(parallel::Activity::io);
   constexpr std::size_t largest = std::size_t{1} << 30;
   require_readable(path);
   std::error_code unknown;

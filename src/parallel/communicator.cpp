@@ -4,6 +4,7 @@
 #include <climits>
 
 #include "anisovsp/core/error.hpp"
+#include "anisovsp/parallel/timing.hpp"
 #include "failure.hpp"
 
 namespace anisovsp::parallel {
@@ -12,6 +13,7 @@ namespace {
 // MPI counts are ints, so long arrays travel in pieces.
 template <typename Item, typename Send>
 void in_pieces(std::span<Item> items, const Send& send) {
+  const Charge charge(Activity::waiting);
   constexpr std::size_t longest = INT_MAX / sizeof(Item);
   for (std::size_t first = 0; first < items.size(); first += longest) {
     send(&items[first], static_cast<int>(std::min(longest, items.size() - first)));
@@ -20,6 +22,7 @@ void in_pieces(std::span<Item> items, const Send& send) {
 
 template <typename Container>
 void broadcast_items(Container& items, MPI_Datatype type, int from, MPI_Comm handle) {
+  const Charge charge(Activity::waiting);
   std::uint64_t count = items.size();
   MPI_Bcast(&count, 1, MPI_UINT64_T, from, handle);
   items.resize(count);
@@ -42,6 +45,7 @@ int Communicator::size() const {
 }
 
 double Communicator::max(double value) const {
+  const Charge charge(Activity::waiting);
   MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, MPI_MAX, handle_);
   return value;
 }
@@ -90,33 +94,6 @@ void Communicator::on_root(const std::function<void()>& work) const {
       work();
     }
   });
-}
-
-std::vector<std::vector<double>> share_out(
-    const Communicator& ranks, core::Index count,
-    const std::function<std::vector<double>(core::Index)>& work, const core::Reporter& reporter) {
-  std::vector<double> packed;  // each result follows its length
-  ranks.together([&] {
-    for (core::Index item = ranks.rank(); item < count; item += ranks.size()) {
-      const std::vector<double> result = work(item);
-      packed.push_back(static_cast<double>(result.size()));
-      packed.insert(packed.end(), result.begin(), result.end());
-      reporter.progress(static_cast<double>(item + 1) / static_cast<double>(count));
-    }
-  });
-  reporter.progress(1);
-
-  const auto by_rank = ranks.all_gather(packed);
-  std::vector<std::vector<double>> results(count);
-  for (int rank = 0; rank < ranks.size(); ++rank) {
-    auto next = by_rank[rank].begin();
-    for (core::Index item = rank; item < count; item += ranks.size()) {
-      const auto length = static_cast<core::Index>(*next++);
-      results[item].assign(next, next + length);
-      next += length;
-    }
-  }
-  return results;
 }
 
 }  // namespace anisovsp::parallel

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <limits>
 
 #include "anisovsp/core/units.hpp"
 
@@ -36,7 +35,7 @@ Colour sequential_colour(double share) {
 
 Colour diverging_colour(double share) {
   const double strength = std::abs(2 * share - 1);
-  return from_oklab(0.98 - 0.53 * strength, 0.15 * strength, share < 0.5 ? 255 : 28);
+  return from_oklab(0.94 - 0.49 * strength, 0.15 * strength, share < 0.5 ? 255 : 28);
 }
 
 }  // namespace
@@ -49,26 +48,7 @@ Colour ColourScale::of(double value) const {
   return palette == Palette::sequential ? sequential_colour(share) : diverging_colour(share);
 }
 
-ColourScale ColourScale::covering(std::span<const double> values) {
-  double low = std::numeric_limits<double>::infinity();
-  double high = -low;
-  for (const double value : values) {
-    if (std::isfinite(value)) {
-      low = std::min(low, value);
-      high = std::max(high, value);
-    }
-  }
-  if (low > high) {
-    return {{0, 1}};
-  }
-  // Rounding errors in a uniform field must not look like structure.
-  const double least_width = low == 0 && high == 0 ? 1 : 1e-3 * std::max(-low, high);
-  const double margin = std::max(0.0, least_width - (high - low)) / 2;
-  return {{low - margin, high + margin}};
-}
-
-ColourScale ColourScale::about_zero(std::span<const double> values) {
-  const Span span = covering(values).span;
+ColourScale ColourScale::about_zero(Span span) {
   const double reach = std::max(-span.from, span.to);
   return {{-reach, reach}, Palette::diverging};
 }
@@ -77,15 +57,19 @@ void heat_map(Canvas& canvas, const Axes& axes, std::span<const double> column_e
               std::span<const double> row_edges, std::span<const double> values,
               const ColourScale& scale) {
   const std::size_t rows = row_edges.size() - 1;
-  canvas.clip(axes.area());
-  for (std::size_t column = 0; column + 1 < column_edges.size(); ++column) {
-    for (std::size_t row = 0; row < rows; ++row) {
-      canvas.tile(axes.at(column_edges[column], row_edges[row]),
-                  axes.at(column_edges[column + 1], row_edges[row + 1]),
-                  scale.of(values[column * rows + row]));
-    }
-  }
-  canvas.unclip();
+  std::vector<Colour> colours(values.size());
+  std::ranges::transform(values, colours.begin(), [&](double value) { return scale.of(value); });
+  const Area& area = axes.area();
+  const auto cell_at = [](std::span<const double> edges, double value) {
+    return std::upper_bound(edges.begin() + 1, edges.end() - 1, value) - edges.begin() - 1;
+  };
+  canvas.paint(area, 0.75, [&](Spot spot) {
+    const Span across = axes.x_span();
+    const Span up = axes.y_span();
+    const double x = std::lerp(across.from, across.to, (spot.x - area.left) / area.width);
+    const double y = std::lerp(up.from, up.to, (area.bottom() - spot.y) / area.height);
+    return colours[cell_at(column_edges, x) * rows + cell_at(row_edges, y)];
+  });
   axes.frame();
 }
 
@@ -103,6 +87,32 @@ void colour_bar(Canvas& canvas, const Area& panel, const ColourScale& scale,
     canvas.text({spot.x + 5, spot.y}, tick.label, {.align = Align::left, .size = 10});
   }
   canvas.text({panel.right() + 72, panel.top + panel.height / 2}, name, {.runs_upward = true});
+}
+
+void coloured_dots(Canvas& canvas, const std::vector<Spot>& spots, std::span<const double> values,
+                   const ColourScale& scale, double radius) {
+  constexpr long shades = 24;
+  const auto [from, to] = scale.span;
+  std::array<std::vector<Spot>, shades + 1> by_shade;
+  for (std::size_t place = 0; place < spots.size(); ++place) {
+    if (std::isfinite(values[place])) {
+      const double share = std::clamp((values[place] - from) / (to - from), 0.0, 1.0);
+      by_shade[std::lround(share * shades)].push_back(spots[place]);
+    }
+  }
+  for (long shade = 0; shade <= shades; ++shade) {
+    const double value = std::lerp(from, to, static_cast<double>(shade) / shades);
+    canvas.dots(by_shade[shade], radius, scale.of(value));
+  }
+}
+
+std::vector<double> edges_around(std::span<const double> centres) {
+  std::vector<double> edges = {1.5 * centres[0] - 0.5 * centres[1]};
+  for (std::size_t next = 1; next < centres.size(); ++next) {
+    edges.push_back((centres[next - 1] + centres[next]) / 2);
+  }
+  edges.push_back(2 * centres.back() - edges.back());
+  return edges;
 }
 
 std::vector<double> even_edges(Span span, std::size_t count) {

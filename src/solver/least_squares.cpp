@@ -46,6 +46,7 @@ class Search {
       const Vector unknowns = start_ + stretch_ * place;
       last_ = objective_(unknowns);
       judge(unknowns);
+      ++trials_;
     }
     return last_;
   }
@@ -58,10 +59,14 @@ class Search {
     if (promised_gain() < least_gain()) {
       return Stop::converged;
     }
-    return futile_steps_ >= 2 ? std::optional(Stop::no_better_step) : std::nullopt;
+    // TAO puts no limit on the steps that it rejects within one iteration.
+    constexpr int most_trials = 60;
+    const bool is_stuck = futile_steps_ >= 2 || trials_ >= most_trials;
+    return is_stuck ? std::optional(Stop::no_better_step) : std::nullopt;
   }
 
   void end_iteration(std::size_t iteration) {
+    trials_ = iteration < best_.history.size() ? trials_ : 0;
     best_.history.resize(std::max(best_.history.size(), iteration + 1));
     best_.history.back() = best_.misfit.value;
   }
@@ -100,6 +105,7 @@ class Search {
   Matrix errors_;  // times its transpose, the inverse of the first curvature
   Matrix stretch_;
   int futile_steps_ = 0;
+  int trials_ = 0;  // in this iteration
 };
 
 // What TAO's callbacks share. No exception may pass through PETSc's frames.

@@ -44,6 +44,16 @@ elastic::Vector3 Layer::normal() const {
   return elastic::Vector3(-slope[0], -slope[1], 1).normalized();
 }
 
+Layers layers_around(const std::map<double, Rock>& rocks) {
+  Layers layers;
+  double above = -HUGE_VAL;
+  for (const auto& [depth, rock] : rocks) {
+    layers.push_back({(above + depth) / 2, rock});
+    above = depth;
+  }
+  return layers;
+}
+
 bool is_flat(const Layers& layers) {
   return std::all_of(layers.begin() + 1, layers.end(),
                      [](const Layer& layer) { return layer.slope == std::array<double, 2>{}; });

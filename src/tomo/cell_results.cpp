@@ -109,7 +109,7 @@ void add_estimates(survey::Results& results, const Mesh& mesh, const Solution& s
     }
     const survey::Label& label = quantities()[quantity];
     results.add(label, cell_dimensions(mesh), values);
-    results.add({label.name + "_sigma", label.unit, "One standard deviation"},
+    results.add({"sigma_" + label.name, label.unit, "One standard deviation"},
                 cell_dimensions(mesh), sigma);
     results.add({label.name + "_status", "1", "Where the value comes from", status_words},
                 cell_dimensions(mesh), statuses);

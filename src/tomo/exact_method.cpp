@@ -179,7 +179,7 @@ Solution solve_exact(const Job& job) {
   const survey::Traveltimes picks = chosen_picks(job.picks, which);
   Fit fit(job.mesh, picks, freedom_of(job, picks), job.options, job.ranks);
   fit.run(spread_along_rows(start, job.mesh), final_tolerance(job.mesh),
-          core::between(job.reporter, 0.1, 0.7));
+          core::between(job.reporter, 0.1, 0.7), job.checkpoint);
   warn_of_limits(job, fit);
 
   Solution solution(job.mesh, job.picks.size());

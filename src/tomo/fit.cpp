@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "anisovsp/core/random.hpp"
 
@@ -13,6 +14,7 @@ constexpr Index most_dense_unknowns = 500;
 constexpr double first_weight = 50;
 constexpr double longest_step = 0.3;
 constexpr double rough_solve = 0.02;
+const std::string iteration_record = "iteration";
 
 bool is_smoothed(const Mesh& mesh, const Options& options) {
   if (options.smoothing.weight) {
@@ -193,16 +195,54 @@ bool Fit::revise_weight() {
   return std::abs(std::log(weight_ / before)) < 0.1;
 }
 
-void Fit::run(Rocks start, double tolerance, const core::Reporter& reporter) {
+// All that one iteration hands to the next.
+void Fit::visit_state(const std::function<void(std::span<std::byte>)>& visit) {
+  const auto visit_each = [&](auto&... values) {
+    (visit(std::as_writable_bytes(std::span(&values, 1))), ...);
+  };
+  visit(std::as_writable_bytes(std::span(rocks_)));
+  visit_each(misfit_.scales(), weight_, parameters_, iterations_, has_converged_, is_at_limit_);
+}
+
+void Fit::save_if_due(const parallel::Checkpoint& checkpoint, double& saved_at) {
+  if (!checkpoint.keeps_work()) {
+    return;
+  }
+  const bool must_stop = ranks_.max(parallel::stop_is_requested() ? 1 : 0) > 0;
+  if (must_stop || has_converged_ || ranks_.max(MPI_Wtime() - saved_at) >= checkpoint.interval) {
+    ranks_.on_root([&] {
+      checkpoint.save(iteration_record, [&](std::ostream& record) {
+        visit_state([&](std::span<std::byte> bytes) { parallel::put(record, bytes); });
+      });
+    });
+    saved_at = MPI_Wtime();
+  }
+  if (must_stop) {
+    throw parallel::Stopped();
+  }
+}
+
+void Fit::run(Rocks start, double tolerance, const core::Reporter& reporter,
+              const parallel::Checkpoint& checkpoint) {
   rocks_ = std::move(start);
+  const bool resumes = std::ranges::count(checkpoint.records, iteration_record) > 0;
+  if (resumes) {
+    checkpoint.load(iteration_record, [&](std::istream& record) {
+      visit_state([&](std::span<std::byte> bytes) { parallel::get(record, bytes); });
+    });
+  }
   tracing_ = trace(rocks_);
-  misfit_.rescale(tracing_.times, parameters_);
+  if (!resumes) {
+    misfit_.rescale(tracing_.times, parameters_);
+  }
+  double saved_at = MPI_Wtime();
   while (!has_converged_ && iterations_ < options_.iterations) {
     const double gain = take_step(find_step());
     const bool has_scale = misfit_.rescale(tracing_.times, parameters_);
     const bool has_weight = revise_weight();
     has_converged_ = gain < tolerance && has_scale && has_weight;
     reporter.progress(1 - std::pow(0.75, ++iterations_));
+    save_if_due(checkpoint, saved_at);
   }
 }
 

@@ -4,6 +4,7 @@
 #include <memory>
 #include <vector>
 
+#include "anisovsp/parallel/checkpoint.hpp"
 #include "misfit.hpp"
 #include "penalty.hpp"
 #include "ray_share.hpp"
@@ -29,7 +30,7 @@ class Fit {
   Fit& operator=(const Fit&) = delete;
 
   /// Stops when a step lowers the objective by less than `tolerance` of it.
-  void run(Rocks start, double tolerance, const core::Reporter& reporter);
+  void run(Rocks start, double tolerance, const core::Reporter& reporter, const parallel::Checkpoint& checkpoint = {});
 
   const Rocks& rocks() const { return rocks_; }
   const Tracing& tracing() const { return tracing_; }
@@ -63,6 +64,8 @@ class Fit {
   Eigen::VectorXd find_step();
   double take_step(Eigen::VectorXd step);
   bool revise_weight();
+  void visit_state(const std::function<void(std::span<std::byte>)>& visit);
+  void save_if_due(const parallel::Checkpoint& checkpoint, double& saved_at);
 
   const Mesh& mesh_;
   const survey::Traveltimes& picks_;

@@ -12,6 +12,7 @@ struct Job {
   Axis axis;
   parallel::Communicator ranks;
   core::Reporter reporter;
+  parallel::Checkpoint checkpoint{};
 };
 
 Solution solve_elliptical(const Job& job);

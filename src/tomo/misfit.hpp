@@ -26,6 +26,9 @@ class Misfit {
   /// From 1 for a good pick down to 0; its square weights the pick.
   double trust(Index pick, double predicted) const;
 
+  /// What `rescale` has found for each wave.
+  std::array<double, 3>& scales() { return scales_; }
+
  private:
   const survey::Traveltimes& picks_;
   double reach_;

@@ -13,21 +13,6 @@ Index cut_units(const Counts& grid_size, int axis) {
   return round_up(grid_size[axis], cut_unit[axis]) / cut_unit[axis];
 }
 
-// The cells of the largest block, with each cut charged as so many more layers of cells. A cut
-// along z is the dearest, since it shortens every row.
-double slowest_block_cost(const Decomposition& cut, bool is_triclinic) {
-  const double layers = is_triclinic ? 6 : 2;
-  const std::array<double, 3> face_cost = {layers, 1.1 * layers, layers + line_floats};
-  double cost = 1;
-  for (int axis = 0; axis < 3; ++axis) {
-    const Index parts = cut.blocks[axis];
-    const Index longest = round_up(cut_units(cut.grid_size, axis), parts) / parts * cut_unit[axis];
-    const auto faces = static_cast<double>(std::min<Index>(parts - 1, 2));
-    cost *= static_cast<double>(longest) + faces * face_cost[axis];
-  }
-  return cost;
-}
-
 }  // namespace
 
 Box Decomposition::block_of(int rank) const {
@@ -47,6 +32,20 @@ bool Decomposition::is_possible() const {
                              [&](int axis) { return blocks[axis] <= cut_units(grid_size, axis); });
 }
 
+// A cut along z is the dearest, since it shortens every row.
+double Decomposition::slowest_block_cost(bool is_triclinic) const {
+  const double layers = is_triclinic ? 6 : 2;
+  const std::array<double, 3> face_cost = {layers, 1.1 * layers, layers + line_floats};
+  double cost = 1;
+  for (int axis = 0; axis < 3; ++axis) {
+    const Index parts = blocks[axis];
+    const Index longest = round_up(cut_units(grid_size, axis), parts) / parts * cut_unit[axis];
+    const auto faces = static_cast<double>(std::min<Index>(parts - 1, 2));
+    cost *= static_cast<double>(longest) + faces * face_cost[axis];
+  }
+  return cost;
+}
+
 std::optional<Counts> best_blocks(const Counts& grid_size, int ranks, bool is_triclinic) {
   std::optional<Counts> best;
   double lowest = HUGE_VAL;
@@ -54,8 +53,8 @@ std::optional<Counts> best_blocks(const Counts& grid_size, int ranks, bool is_tr
     for (Index along_y = 1; along_x * along_y <= ranks; ++along_y) {
       const Decomposition cut{grid_size, {along_x, along_y, ranks / (along_x * along_y)}};
       if (cut.rank_count() == ranks && cut.is_possible() &&
-          slowest_block_cost(cut, is_triclinic) < lowest) {
-        lowest = slowest_block_cost(cut, is_triclinic);
+          cut.slowest_block_cost(is_triclinic) < lowest) {
+        lowest = cut.slowest_block_cost(is_triclinic);
         best = cut.blocks;
       }
     }

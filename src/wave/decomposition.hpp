@@ -15,6 +15,8 @@ struct Decomposition {
   Box block_of(int rank) const;
   /// Whether every block has cells.
   bool is_possible() const;
+  /// The cells of the largest block, with each cut charged as so many more layers of cells.
+  double slowest_block_cost(bool is_triclinic) const;
 };
 
 /// The cut into `ranks` blocks whose slowest rank is quickest, if there is any.

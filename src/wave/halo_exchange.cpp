@@ -1,5 +1,6 @@
 #include "halo_exchange.hpp"
 
+#include "anisovsp/parallel/timing.hpp"
 #include "stencil.hpp"
 
 namespace anisovsp::wave {
@@ -76,6 +77,7 @@ void HaloExchange::for_each_run(Message& message, const Copy& copy) const {
 }
 
 void HaloExchange::start() {
+  const parallel::Charge charge(parallel::Activity::halos);
   for (Message& message : incoming_) {
     MPI_Irecv(message.buffer.data(), static_cast<int>(message.buffer.size()), MPI_FLOAT,
               message.rank, 0, ranks_.handle(), &requests_.emplace_back());
@@ -90,6 +92,7 @@ void HaloExchange::start() {
 }
 
 void HaloExchange::advance() {
+  const parallel::Charge charge(parallel::Activity::halos);
   int done = 0;
   MPI_Testall(static_cast<int>(requests_.size()), requests_.data(), &done, MPI_STATUSES_IGNORE);
 }
@@ -98,7 +101,11 @@ void HaloExchange::finish() {
   if (requests_.empty()) {
     return;
   }
-  MPI_Waitall(static_cast<int>(requests_.size()), requests_.data(), MPI_STATUSES_IGNORE);
+  {
+    const parallel::Charge charge(parallel::Activity::waiting);
+    MPI_Waitall(static_cast<int>(requests_.size()), requests_.data(), MPI_STATUSES_IGNORE);
+  }
+  const parallel::Charge charge(parallel::Activity::halos);
   requests_.clear();
   for (Message& message : incoming_) {
     for_each_run(message, [](float* cells, const float* packed, Index count) {

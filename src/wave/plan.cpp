@@ -2,13 +2,14 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/wave/model.hpp"
-#include "decomposition.hpp"
 #include "grid_choice.hpp"
 #include "kernels.hpp"
 #include "layer_reach.hpp"
 #include "plan_warnings.hpp"
+#include "rank_choice.hpp"
 #include "resources.hpp"
 #include "stencil.hpp"
+#include "timeline.hpp"
 
 namespace anisovsp::wave {
 namespace {
@@ -142,24 +143,6 @@ survey::GatherLayout layout_of(const Study& study) {
   return layout;
 }
 
-Counts choose_blocks(const Study& study, const Plan& plan, int ranks) {
-  const Counts size = plan.grid.whole_size();
-  if (study.blocks) {
-    const Decomposition cut{size, *study.blocks};
-    if (!cut.is_possible() || cell_count(box_of(cut.blocks)) != ranks) {
-      throw core::InputError(
-          "model.blocks: {} does not cut {} nodes into a block for each of {} ranks",
-          fmt::join(cut.blocks, " x "), fmt::join(size, " x "), ranks);
-    }
-    return cut.blocks;
-  }
-  if (const std::optional<Counts> blocks = best_blocks(size, ranks, plan.is_triclinic)) {
-    return *blocks;
-  }
-  throw core::InputError("grid.size: {} nodes cannot be cut into {} blocks: use fewer ranks",
-                         fmt::join(size, " x "), ranks);
-}
-
 }  // namespace
 
 Plan make_plan(const Study& study, const parallel::Communicator& ranks) {
@@ -181,11 +164,11 @@ Plan make_plan(const Study& study, const parallel::Communicator& ranks) {
   choose_step(study, range, plan);
   const Timeline timeline(study.wavelet, plan.step, study.duration);
   plan.steps = timeline.steps();
-  plan.blocks = choose_blocks(study, plan, ranks.size());
+  choose_groups(study, ranks, plan);
   plan.threads = threads_per_rank(ranks);
   plan.instruction_set = chosen_kernels().name;
-  plan.bytes = require_memory(study, plan, ShootingScheme(study, plan.shooting), timeline, ranks);
   plan.warnings = plan_warnings(study, plan, range);
+  require_memory(study, ranks, plan);
   return plan;
 }
 

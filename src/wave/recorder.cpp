@@ -1,5 +1,7 @@
 #include "recorder.hpp"
 
+#include "anisovsp/parallel/timing.hpp"
+
 namespace anisovsp::wave {
 
 Recorder::Recorder(const Plan& plan, const ShootingScheme& scheme, const Station& station,
@@ -33,7 +35,34 @@ std::vector<float> Recorder::shares_of(const Range& probes) const {
   for (; channel != channels_.end() && channel->number < numbers.end; ++channel) {
     std::ranges::copy(channel->records, &shares[(channel->number - numbers.begin) * records_]);
   }
+  for (auto old = inherited_.lower_bound(numbers.begin);
+       old != inherited_.end() && old->first < numbers.end; ++old) {
+    float* share = &shares[(old->first - numbers.begin) * records_];
+    std::transform(old->second.begin(), old->second.end(), share, share, std::plus());
+  }
   return shares;
+}
+
+void Recorder::save(std::ostream& stream) const {
+  parallel::put_one(stream, channels_.size() + inherited_.size());
+  for (const Channel& channel : channels_) {
+    parallel::put_one(stream, channel.number);
+    parallel::put(stream, std::span(channel.records));
+  }
+  for (const auto& [number, records] : inherited_) {
+    parallel::put_one(stream, number);
+    parallel::put(stream, std::span(records));
+  }
+}
+
+void Recorder::inherit(std::istream& stream) {
+  std::vector<float> share(records_);
+  for (auto left = parallel::get_one<std::size_t>(stream); left > 0; --left) {
+    std::vector<float>& sum =
+        inherited_.try_emplace(parallel::get_one<Index>(stream), records_).first->second;
+    parallel::get(stream, std::span(share));
+    std::ranges::transform(sum, share, sum.begin(), std::plus());
+  }
 }
 
 void Recorder::deliver(Index run, const Resampler& resampler, const parallel::Communicator& ranks,
@@ -52,6 +81,7 @@ void Recorder::deliver(Index run, const Resampler& resampler, const parallel::Co
         own = probes;
         sums.resize(shares.size());
       }
+      const parallel::Charge charge(parallel::Activity::waiting);
       MPI_Reduce(shares.data(), sums.data(), static_cast<int>(shares.size()), MPI_FLOAT, MPI_SUM,
                  rank, ranks.handle());
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "point_stencil.hpp"
@@ -20,6 +21,11 @@ class Recorder {
   void deliver(Index run, const Resampler& resampler, const parallel::Communicator& ranks,
                const survey::TraceWriter& write) const;
 
+  /// This rank's shares of the records so far.
+  void save(std::ostream& stream) const;
+  /// Takes over what any rank saved, whatever block that had.
+  void inherit(std::istream& stream);
+
  private:
   /// One trace of one probe.
   struct Channel {
@@ -36,6 +42,7 @@ class Recorder {
   Index per_probe_;  // channels
   Index records_;
   std::vector<Channel> channels_;
+  std::map<Index, std::vector<float>> inherited_;  // by channel number
 };
 
 }  // namespace anisovsp::wave

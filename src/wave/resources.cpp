@@ -10,8 +10,9 @@
 
 #include "anisovsp/core/error.hpp"
 #include "coefficients.hpp"
-#include "decomposition.hpp"
 #include "medium_range.hpp"
+#include "shooting.hpp"
+#include "timeline.hpp"
 
 namespace anisovsp::wave {
 namespace {
@@ -37,31 +38,34 @@ double control_group_limit() {
   return lowest;
 }
 
+}  // namespace
+
 double node_memory() {
   const auto pages = static_cast<double>(::sysconf(_SC_PHYS_PAGES));
   return std::min(pages * static_cast<double>(::sysconf(_SC_PAGESIZE)), control_group_limit());
 }
 
-double grid_bytes(const Study& study, const Plan& plan, const Storage& storage) {
+double block_bytes(const Study& study, const Plan& plan, const Decomposition& cut, int rank) {
+  const Storage storage(cut.grid_size, cut.block_of(rank), plan.is_triclinic);
   const int fields = study.absorber == Absorber::supergrid ? 12 : 9;
   const int tables = varies_sideways(study.medium) ? 6 + node_entry_count(plan.is_triclinic) : 0;
   return static_cast<double>(storage.size()) * (fields + tables) * sizeof(float);
 }
 
 // As if the busiest run's probes all lay in one block.
-double record_bytes(const Plan& plan, const ShootingScheme& scheme, const Timeline& timeline) {
+double record_bytes(const Study& study, const Plan& plan) {
+  const ShootingScheme scheme(study, plan.shooting);
+  const Timeline timeline(study.wavelet, plan.step, study.duration);
   std::size_t probes = 0;
   for (const Station& station : scheme.stations()) {
     probes = std::max(probes, scheme.probes(station).size());
   }
   constexpr double stencil_bytes = 1000;
-  const double channel = stencil_bytes + sizeof(float) * static_cast<double>(timeline.records());
+  const double channel = stencil_bytes + sizeof(float) * static_cast<double>(timeline.records() + plan.gathers.samples);
   constexpr double resampler_bytes_per_sample = 1000;
   return static_cast<double>(probes * scheme.channels_per_probe()) * channel +
          resampler_bytes_per_sample * static_cast<double>(plan.gathers.samples);
 }
-
-}  // namespace
 
 int threads_per_rank(const parallel::Communicator& ranks) {
   const int share = static_cast<int>(std::thread::hardware_concurrency()) / ranks.ranks_on_node();
@@ -71,27 +75,31 @@ int threads_per_rank(const parallel::Communicator& ranks) {
   return std::clamp(share, 1, omp_get_max_threads());
 }
 
-double require_memory(const Study& study, const Plan& plan, const ShootingScheme& scheme,
-                      const Timeline& timeline, const parallel::Communicator& ranks) {
+void require_memory(const Study& study, const parallel::Communicator& ranks, Plan& plan) {
   const Decomposition cut{plan.grid.whole_size(), plan.blocks};
-  const Storage storage(cut.grid_size, cut.block_of(ranks.rank()), plan.is_triclinic);
-  const double grid = grid_bytes(study, plan, storage);
-  const double records = record_bytes(plan, scheme, timeline);
-  const double needed = grid * ranks.ranks_on_node() + records;
+  const double grid = block_bytes(study, plan, cut, ranks.rank() % cut.rank_count());
+  const double records = record_bytes(study, plan);
+  const double on_node = ranks.ranks_on_node();
+  const double needed = grid * on_node + records * std::ceil(on_node / cut.rank_count());
   ranks.together([&] {
-    if (needed > node_memory()) {
-      const std::string advice =
-          grid > records
-              ? fmt::format("the grid has {} nodes: widen grid.spacing or use more nodes",
-                            fmt::join(cut.grid_size, " x "))
-              : "shorten time.duration, or model fewer shots at once";
-      throw core::InputError("needs {:.3g} GB of memory on a node that has {:.3g} GB; {}",
-                             needed / 1e9, node_memory() / 1e9, advice);
+    if (needed <= node_memory()) {
+      return;
     }
+    const std::string advice =
+        grid > records ? fmt::format("the grid has {} nodes: widen grid.spacing or use more nodes",
+                                     fmt::join(cut.grid_size, " x "))
+                       : "shorten time.duration, or model fewer shots at once";
+    const std::string shortage =
+        fmt::format("needs {:.3g} GB of memory on a node that has {:.3g} GB; {}", needed / 1e9,
+                    node_memory() / 1e9, advice);
+    if (!study.is_for_other_nodes) {
+      throw core::InputError("{}", shortage);
+    }
+    plan.warnings.push_back(shortage);
   });
   std::array total = {grid};
   ranks.sum(total);
-  return total[0] + records;
+  plan.bytes = total[0] + plan.groups * records;
 }
 
 }  // namespace anisovsp::wave

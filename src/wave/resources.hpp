@@ -1,15 +1,21 @@
 #pragma once
 
-#include "shooting.hpp"
-#include "timeline.hpp"
+#include "anisovsp/wave/model.hpp"
+#include "decomposition.hpp"
 
 namespace anisovsp::wave {
 
-/// Collective. OMP_NUM_THREADS if it is set, or else the rank's share of the node's cores.
+/// Collective. Its share of the node's cores, unless OMP_NUM_THREADS says otherwise.
 int threads_per_rank(const parallel::Communicator& ranks);
 
-/// Collective. The bytes that all ranks will hold; an InputError if a node has not that many.
-double require_memory(const Study& study, const Plan& plan, const ShootingScheme& scheme,
-                      const Timeline& timeline, const parallel::Communicator& ranks);
+/// The bytes that this node, or the job on it, may use.
+double node_memory();
+/// The fields and coefficients of one rank of a group.
+double block_bytes(const Study& study, const Plan& plan, const Decomposition& cut, int rank);
+/// The records of a group's busiest run.
+double record_bytes(const Study& study, const Plan& plan);
+
+/// Collective. Sets the plan's bytes. Throws an InputError if a node has too little memory.
+void require_memory(const Study& study, const parallel::Communicator& ranks, Plan& plan);
 
 }  // namespace anisovsp::wave

@@ -38,6 +38,10 @@ Box Run::reached() const {
   return overlap(rows, grid);
 }
 
+bool Run::is_at_check() const {
+  return steps_done_ % steps_between_checks == 0;
+}
+
 void Run::step() {
   const Block& block = propagator_.block();
   if (steps_done_ < std::ssize(wavelet_)) {
@@ -47,7 +51,7 @@ void Run::step() {
   propagator_.step(rows);
   cell_updates_ += static_cast<double>(cell_count(rows));
   ++steps_done_;
-  if (steps_done_ % steps_between_checks == 0 || is_over()) {
+  if (is_at_check() || is_over()) {
     require_bounded(block, rows, plan_, largest_force_, steps_done_, ranks_);
   }
 }

@@ -20,6 +20,11 @@ class Run {
   /// Of all ranks, so far.
   double cell_updates() const { return cell_updates_; }
 
+  /// Goes on from that step, whose fields the caller puts in the propagator.
+  void skip_to(Index steps_done) { steps_done_ = steps_done; }
+  /// Whether the ranks have just compared their fields, so that another exchange costs little.
+  bool is_at_check() const;
+
   /// Throws an Error if the wavefield grows without bound.
   void step();
 

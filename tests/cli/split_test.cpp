@@ -59,7 +59,7 @@ TEST_CASE("The paper's synthetic gives its two waves in 400 m windows", "[cli][s
     CHECK(window["fast_azimuth"].get<double>() == Approx(30).margin(8));
     CHECK(window["slow_azimuth"].get<double>() == Approx(120).margin(8));
   }
-  CHECK(box.read("pictures/splitting-spectra.png").substr(1, 3) == "PNG");
+  CHECK(box.read("pictures/spectrum.png").substr(1, 3) == "PNG");
 
   const survey::Results stored = io::read_results(box.path("p.h5"));
   const std::vector<double>& volume = stored.at("spectrum").values;
@@ -98,9 +98,9 @@ TEST_CASE("The splitting pictures show the log and the particle motion", "[cli][
   box.write("dipole.las", split_dipole_log);
   box.ask({"split", "g.h5", "--method", "correlation", "--pictures", "a"});
   box.ask({"split", "g.h5", "--method", "correlation", "--pictures", "b", "--log", "dipole.las"});
-  CHECK(box.read("a/splitting-motion.png").substr(1, 3) == "PNG");
-  CHECK(box.read("a/splitting-motion.png") == box.read("b/splitting-motion.png"));
-  CHECK(box.read("a/splitting-profile.png") != box.read("b/splitting-profile.png"));
+  CHECK(box.read("a/motion.png").substr(1, 3) == "PNG");
+  CHECK(box.read("a/motion.png") == box.read("b/motion.png"));
+  CHECK(box.read("a/profile.png") != box.read("b/profile.png"));
 }
 
 TEST_CASE("split refuses what it cannot do, and says why", "[cli][split]") {
@@ -116,7 +116,7 @@ TEST_CASE("split refuses what it cannot do, and says why", "[cli][split]") {
       {{"--layers", "1100"}, "needs the method alford"},
       {{"--shot", "7"}, "no such shot"},
       {{"--picks", "picks.csv"}, "picks.csv:2: fast_velocity is below"},
-      {{"--log", "picks.csv"}, "give pictures"}};
+      {{"--log", "picks.csv"}, "picks.csv"}};
   for (auto [words, cause] : mistakes) {
     words.insert(words.begin(), {"split", "g.h5", "-o", "p.csv"});
     CHECK_THAT(box.call(words).refusal(), Catch::Contains(cause));

@@ -65,7 +65,7 @@ TEST_CASE("Exact times give exact slownesses on irregular shots with gaps, in an
   const auto picks =
       tilted_wave().picks(shots, well_levels(600, 5, elastic::direction(inclination, 70)));
   const SlownessResult result = slownesses_of(picks);
-  CHECK(std::ssize(result.observations) > 0.99 * as_real(std::ssize(picks.rows)));
+  CHECK(as_real(std::ssize(result.observations)) > 0.99 * as_real(std::ssize(picks.rows)));
   const std::vector<double> misses = slowness_misses(result, picks, tilted_wave());
   CHECK(signal::quantile(misses, 0.5) < 0.02);
   CHECK(std::ranges::max(misses) < 0.5);

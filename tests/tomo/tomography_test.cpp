@@ -171,7 +171,7 @@ TEST_CASE("sigma matches the scatter, whether or not errors are stated", "[tomo]
     for (std::size_t layer = 0; layer < 3; ++layer) {
       for (const auto& [name, value] : constants_of(three_layers.rocks[layer])) {
         const double miss = results.at(name).values[layer] - value;
-        squares += std::pow(miss / results.at(name + "_sigma").values[layer], 2);
+        squares += std::pow(miss / results.at("sigma_" + name).values[layer], 2);
       }
     }
   }
@@ -210,7 +210,7 @@ TEST_CASE("an image finds a slow patch, and smooths more as the errors grow", "[
   for (std::size_t cell = 0; cell < truth.rocks.size(); ++cell) {
     const double c11 = constants_of(truth.rocks[cell]).at("c11");
     misses += std::pow(results.at("c11").values[cell] - c11, 2);
-    sigmas += std::pow(results.at("c11_sigma").values[cell], 2);
+    sigmas += std::pow(results.at("sigma_c11").values[cell], 2);
     anomaly += std::pow(constants_of(test_shale).at("c11") - c11, 2);
     agreement +=
         results.at("checkerboard").values[cell] * results.at("checkerboard_p").values[cell];

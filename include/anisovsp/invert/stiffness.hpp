@@ -3,7 +3,7 @@
 #include "anisovsp/invert/estimate.hpp"
 #include "anisovsp/invert/levels.hpp"
 #include "anisovsp/invert/options.hpp"
-#include "anisovsp/parallel/communicator.hpp"
+#include "anisovsp/parallel/checkpoint.hpp"
 #include "anisovsp/survey/results.hpp"
 
 namespace anisovsp::invert {
@@ -18,7 +18,7 @@ std::vector<StiffnessEstimate> estimate_profile(const survey::Observations& obse
                                                 const std::vector<Level>& levels,
                                                 const StiffnessOptions& options,
                                                 const parallel::Communicator& ranks,
-                                                const core::Reporter& reporter = {});
+                                                const core::Reporter& reporter = {}, const parallel::Checkpoint& checkpoint = {});
 
 /// Everything in the profile, as arrays.
 survey::Results stiffness_results(const std::vector<StiffnessEstimate>& profile,

@@ -2,7 +2,7 @@
 
 #include "anisovsp/invert/design.hpp"
 #include "anisovsp/invert/levels.hpp"
-#include "anisovsp/parallel/communicator.hpp"
+#include "anisovsp/parallel/checkpoint.hpp"
 
 /// How estimates scatter over realizations of the noise.
 namespace anisovsp::invert {
@@ -49,7 +49,7 @@ struct Scatter {
 std::vector<Scatter> sweep(const survey::Observations& observations,
                            const std::vector<Level>& levels, const SweepOptions& options,
                            const parallel::Communicator& ranks,
-                           const core::Reporter& reporter = {});
+                           const core::Reporter& reporter = {}, const parallel::Checkpoint& checkpoint = {});
 
 /// Over the constants that are seen, in km^2/s^2 and percent.
 struct ScatterSummary {

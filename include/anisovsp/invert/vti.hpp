@@ -5,7 +5,7 @@
 #include "anisovsp/invert/estimate.hpp"
 #include "anisovsp/invert/levels.hpp"
 #include "anisovsp/invert/options.hpp"
-#include "anisovsp/parallel/communicator.hpp"
+#include "anisovsp/parallel/checkpoint.hpp"
 #include "anisovsp/survey/results.hpp"
 
 /// Thomsen's parameters from a walkaway with a P source.
@@ -59,7 +59,7 @@ std::vector<VtiEstimate> estimate_vti_profile(const survey::Observations& observ
                                               const std::vector<Level>& levels,
                                               const VtiOptions& options,
                                               const parallel::Communicator& ranks,
-                                              const core::Reporter& reporter = {});
+                                              const core::Reporter& reporter = {}, const parallel::Checkpoint& checkpoint = {});
 
 survey::Results vti_results(const std::vector<VtiEstimate>& profile,
                             const survey::Observations& observations);
@@ -82,6 +82,6 @@ struct ErrorMapOptions {
 /// Collective. The bias and the root mean square error of epsilon and delta, for every method,
 /// aperture, epsilon and delta; the last runs fastest.
 survey::Results vti_error_maps(const ErrorMapOptions& options, const parallel::Communicator& ranks,
-                               const core::Reporter& reporter = {});
+                               const core::Reporter& reporter = {}, const parallel::Checkpoint& checkpoint = {});
 
 }  // namespace anisovsp::invert

@@ -60,6 +60,8 @@ struct Hdf5Info {
   std::string kind;
   double format_version = 0;
   std::string program_version{};
+  std::string commit{};
+  std::string built_with{};
   std::string command{};
   std::string input{};
   std::vector<DatasetInfo> datasets{};

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <functional>
+#include <map>
 #include <string>
 #include <variant>
 #include <vector>
@@ -34,6 +35,9 @@ struct Layer {
 
 /// From the top down. The first also extends upward. Where tops cross, the later layer wins.
 using Layers = std::vector<Layer>;
+
+/// Flat layers that meet midway between the depths of some rocks.
+Layers layers_around(const std::map<double, Rock>& rocks);
 
 bool is_flat(const Layers& layers);
 const Rock& rock_at(const Layers& layers, const elastic::Vector3& position);

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "anisovsp/core/reporter.hpp"
-#include "anisovsp/parallel/communicator.hpp"
+#include "anisovsp/parallel/checkpoint.hpp"
 #include "anisovsp/signal/wavelet.hpp"
 #include "anisovsp/survey/gathers.hpp"
 #include "anisovsp/survey/medium.hpp"
@@ -59,7 +59,10 @@ struct Study {
   ZoneWidths width_after{};
   bool has_free_surface = false;  ///< at z = 0
   std::optional<Shooting> shooting{};
-  std::optional<Counts> blocks{};  ///< ranks along each axis
+  std::optional<Counts> blocks{};  ///< a group's ranks along each axis
+  std::optional<int> groups{};     ///< of ranks, each of which takes its own runs
+  /// For a plan that will run elsewhere: too little memory here is then only a warning.
+  bool is_for_other_nodes = false;
 };
 
 struct Grid {
@@ -76,7 +79,8 @@ struct Grid {
 /// What a study will cost and how accurate it can be, known before any long work.
 struct Plan {
   Grid grid{};
-  Counts blocks{};
+  int groups = 1;
+  Counts blocks{};  ///< of each group
   int threads = 1;  ///< of each rank
   Shooting shooting = Shooting::direct;
   Index runs = 0;
@@ -93,13 +97,22 @@ struct Plan {
   std::vector<std::string> warnings{};
 };
 
+/// What to ask a batch system for, with one core to a rank.
+struct JobSize {
+  Index ranks = 1;
+  double bytes_per_rank = 0;
+  double seconds = 0;  ///< with half as much again to spare
+};
+JobSize suggest_job(const Study& study, const Plan& plan);
+
 /// Collective. Throws an InputError, which names the case key at fault, if the study cannot run.
 Plan make_plan(const Study& study, const parallel::Communicator& ranks);
 
 /// Collective. Each trace is given to `write` once, on one rank. Throws an Error if the wavefield
 /// grows without bound. Returns the count of cell updates, which leaves out those saved ahead of
-/// the waves.
+/// the waves. With a checkpoint it saves each run, and the wavefield at the interval; after a stop
+/// signal it saves the wavefield and throws `parallel::Stopped`.
 double simulate(const Study& study, const Plan& plan, const parallel::Communicator& ranks,
-                const survey::TraceWriter& write, const core::Reporter& reporter = {});
+                const survey::TraceWriter& write, const core::Reporter& reporter = {}, const parallel::Checkpoint& checkpoint = {});
 
 }  // namespace anisovsp::wave

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <span>
+
+#include "anisovsp/survey/observations.hpp"
+
+namespace anisovsp::process {
+
+/// How a modelled trace stands to a recorded one. NaN if either is dead or not finite.
+struct TraceMatch {
+  double shift = survey::unmeasured;        ///< samples by which the modelled one is late
+  double correlation = survey::unmeasured;  ///< once that shift is undone
+  double unshifted_correlation = survey::unmeasured;
+  double amplitude_ratio = survey::unmeasured;  ///< of the rms, modelled over recorded
+  double energy = 0;                            ///< of the recorded one
+};
+
+TraceMatch match_traces(std::span<const float> recorded, std::span<const float> modelled,
+                        double max_shift);
+
+}  // namespace anisovsp::process
