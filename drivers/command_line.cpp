@@ -30,7 +30,8 @@ void add_command(CLI::App& program, const Command& command, Request& request) {
   const auto keep_inputs = [&](const std::vector<std::string>& paths) {
     request.inputs.assign(paths.begin(), paths.end());
   };
-  parser.add_option_function<std::vector<std::string>>(command.input, keep_inputs, command.input_help)
+  parser
+      .add_option_function<std::vector<std::string>>(command.input, keep_inputs, command.input_help)
       ->required()
       ->type_name("PATH");
   if (!command.output_help.empty()) {

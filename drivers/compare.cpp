@@ -38,12 +38,12 @@ Outcome compare_outcome(const survey::Results& results) {
     }
     outcome.json["panels"].push_back(entry);
     outcome.summary += fmt::format("{:<6}{:<10}", panels[panel][0], panels[panel][1]);
-    outcome.summary += std::isnan(of("shift"))
-                           ? "not recorded\n"
-                           : fmt::format("{:10.2f}{:12.2f}{:13.4f}{:11.4f}{:11.4g}\n",
-                                         1e3 * of("shift"), 1e3 * of("absolute_shift"),
-                                         of("correlation"), of("unshifted_correlation"),
-                                         of("amplitude_ratio"));
+    outcome.summary +=
+        std::isnan(of("shift"))
+            ? "not recorded\n"
+            : fmt::format("{:10.2f}{:12.2f}{:13.4f}{:11.4f}{:11.4g}\n", 1e3 * of("shift"),
+                          1e3 * of("absolute_shift"), of("correlation"),
+                          of("unshifted_correlation"), of("amplitude_ratio"));
   }
   return outcome;
 }
@@ -66,23 +66,23 @@ Outcome run_compare(const Invocation& call) {
 }  // namespace
 
 Command compare_command() {
-  return {.options = Option::table(
-              "compare", "Hold modelled gathers against recorded ones",
-              {Option(Kind::number, "max_shift",
-                      "The longest time shift to try; by default a twentieth of the record")
-                   .unit("s")
-                   .at_least(0),
-               Option(Kind::numbers, "time_window", "Compare only these times").unit("s").length(2),
-               Option(Kind::number, "depth", "The level to draw; by default the middle one")
-                   .unit("m"),
-               pictures_option()}),
-          .input = "GATHERS",
-          .input_help = "The recorded gathers, then the modelled ones",
-          .takes_many_inputs = true,
-          .output_help = "Every trace's figures in HDF5, or each component's in CSV",
-          .output_extensions = {".h5", ".hdf5", ".csv"},
-          .example = "anisovsp compare recorded.h5 modelled.h5 --pictures pictures",
-          .run = run_compare};
+  return {
+      .options = Option::table(
+          "compare", "Hold modelled gathers against recorded ones",
+          {Option(Kind::number, "max_shift",
+                  "The longest time shift to try; by default a twentieth of the record")
+               .unit("s")
+               .at_least(0),
+           Option(Kind::numbers, "time_window", "Compare only these times").unit("s").length(2),
+           Option(Kind::number, "depth", "The level to draw; by default the middle one").unit("m"),
+           pictures_option()}),
+      .input = "GATHERS",
+      .input_help = "The recorded gathers, then the modelled ones",
+      .takes_many_inputs = true,
+      .output_help = "Every trace's figures in HDF5, or each component's in CSV",
+      .output_extensions = {".h5", ".hdf5", ".csv"},
+      .example = "anisovsp compare recorded.h5 modelled.h5 --pictures pictures",
+      .run = run_compare};
 }
 
 }  // namespace anisovsp::drivers

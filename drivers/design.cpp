@@ -108,7 +108,8 @@ std::vector<Option> design_options() {
            .by_default("45,90,180,270"),
        Option(Kind::integers, "shots",
               "Try keeping this many; by default a half, a quarter and so on")
-           .at_least(1), pictures_option()});
+           .at_least(1),
+       pictures_option()});
   return options;
 }
 
@@ -118,7 +119,7 @@ Command design_command() {
   return {.options =
               Option::table("design", "Predict the errors of a planned survey", design_options()),
           .input = "MATRIX_OR_CASE",
-.input_help = "Six rows of six numbers, or a case file",
+          .input_help = "Six rows of six numbers, or a case file",
           .output_help = "Every variant's errors, in HDF5 or CSV",
           .output_extensions = {".h5", ".hdf5", ".csv"},
           .example = "anisovsp design inputs/dewangan/feasibility.toml -o design.h5",

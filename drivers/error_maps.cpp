@@ -99,7 +99,8 @@ Option error_maps_option() {
 
 SweepFindings sweep_error_maps(const Invocation& call, const parallel::Checkpoint& checkpoint) {
   const invert::ErrorMapOptions options = read_error_maps(call.options);
-  const survey::Results results = invert::vti_error_maps(options, call.ranks, call.reporter, checkpoint);
+  const survey::Results results =
+      invert::vti_error_maps(options, call.ranks, call.reporter, checkpoint);
   Outcome outcome{error_maps_text(results, options.epsilons.size() * options.deltas.size()), {}};
   for (std::size_t point = 0; point < results.at("method").values.size(); ++point) {
     Json& entry = outcome.json["points"][point];

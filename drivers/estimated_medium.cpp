@@ -13,8 +13,8 @@ class EstimatedRocks {
   explicit EstimatedRocks(const core::Settings& medium)
       : medium_(medium), results_(io::read_results(medium.path("results"))) {
     if (results_.kind != "stiffness" && results_.kind != "vti" && results_.kind != "tomography") {
-      medium.reject("results", fmt::format("holds {}, not the result of invert, vti or tomo",
-                                           results_.kind));
+      medium.reject("results",
+                    fmt::format("holds {}, not the result of invert, vti or tomo", results_.kind));
     }
   }
 
@@ -96,7 +96,8 @@ struct RockImage {
   std::vector<survey::Rock> blocks{};
 
   const survey::Rock& at(const elastic::Vector3& position) const {
-    const auto row = std::upper_bound(tops.begin() + 1, tops.end(), position.z()) - tops.begin() - 1;
+    const auto row =
+        std::upper_bound(tops.begin() + 1, tops.end(), position.z()) - tops.begin() - 1;
     const double column = std::floor(direction.dot(position.head<2>() - origin) / block_width);
     return blocks[row * columns + std::clamp<core::Index>(std::lround(column), 0, columns - 1)];
   }

@@ -97,7 +97,7 @@ Outcome run_events(const Invocation& call) {
 Command events_command() {
   return {.options = events_options(),
           .input = "CASE",
-.input_help = "The case file",
+          .input_help = "The case file",
           .output_help = "The gathers, in HDF5",
           .output_extensions = {".h5", ".hdf5"},
           .default_output = "gathers.h5",

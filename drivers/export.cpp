@@ -25,7 +25,7 @@ Outcome run_export(const Invocation& call) {
 Command export_command() {
   return {.options = Option::table("export", "Write gathers as SEG-Y or SU", {}),
           .input = "GATHERS",
-.input_help = "Gathers in HDF5",
+          .input_help = "Gathers in HDF5",
           .output_help = "The SEG-Y or SU file",
           .output_extensions = {".sgy", ".segy", ".su"},
           .default_output = "gathers.sgy",

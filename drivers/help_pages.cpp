@@ -105,8 +105,8 @@ std::string bash_completion() {
   std::string cases;
   for (const Command& command : commands()) {
     names.push_back(command.name());
-    cases += fmt::format("      {}) words='{}' ;;\n", command.name(),
-                         fmt::join(flags_of(command), " "));
+    cases +=
+        fmt::format("      {}) words='{}' ;;\n", command.name(), fmt::join(flags_of(command), " "));
   }
   return fmt::format(R"script(_anisovsp() {{
   local typed=${{COMP_WORDS[COMP_CWORD]}} words=

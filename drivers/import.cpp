@@ -117,7 +117,7 @@ Outcome run_import(const Invocation& call) {
 Command import_command() {
   return {.options = import_schema(),
           .input = "FILES",
-.input_help = "SEG-Y, SU or SAC files, or a case file that lists them",
+          .input_help = "SEG-Y, SU or SAC files, or a case file that lists them",
           .takes_many_inputs = true,
           .output_help = "The gathers",
           .output_extensions = {".h5", ".hdf5"},

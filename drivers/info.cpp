@@ -149,7 +149,7 @@ Outcome run_info(const Invocation& call) {
 Command info_command() {
   return {.options = Option::table("info", "Describe a SEG-Y, SU, SAC or HDF5 file", {}),
           .input = "FILE",
-.input_help = "Any of those",
+          .input_help = "Any of those",
           .example = "anisovsp info survey.sgy",
           .run = run_info};
 }

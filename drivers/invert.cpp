@@ -164,7 +164,8 @@ std::vector<Option> invert_options() {
               "Also fit scenario 3, and warn if it shows that the overburden varies laterally"),
        Option(Kind::flag, "keep_bias",
               "Skip the simulation that removes the bias of scenarios 2 and 3"),
-       Option(Kind::integer, "seed", "Of that simulation").at_least(0).by_default(0), pictures_option()});
+       Option(Kind::integer, "seed", "Of that simulation").at_least(0).by_default(0),
+       pictures_option()});
   return with_checkpoint_options(options);
 }
 
@@ -174,7 +175,7 @@ Command invert_command() {
   return {.options =
               Option::table("invert", "Estimate the 21 constants at each depth", invert_options()),
           .input = "OBSERVATIONS",
-.input_help = "A table or HDF5 file of observations",
+          .input_help = "A table or HDF5 file of observations",
           .output_help = "The profile: everything in HDF5, or its columns in CSV or LAS",
           .output_extensions = io::results_extensions,
           .example = "anisovsp invert observations.csv --fractures vti -o estimates.h5",

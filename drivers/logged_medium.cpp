@@ -26,7 +26,8 @@ std::vector<io::Column> medium_log_columns() {
 }
 
 // In km/s.
-double speed_in_log(const io::Table& log, core::Index row, const char* speed, const char* slowness) {
+double speed_in_log(const io::Table& log, core::Index row, const char* speed,
+                    const char* slowness) {
   const double value = log.has(speed) ? log.number_or_nan(row, speed) / core::metres_per_km
                                       : 1 / log.number_or_nan(row, slowness);
   if (value < 0.02 || value > 20) {
@@ -52,7 +53,8 @@ std::optional<survey::Rock> rock_in_log(const io::Table& log, core::Index row,
     return std::nullopt;
   }
   if (density < 25) {
-    log.reject(row, fmt::format("the density is {:g} kg/m^3; name the unit in the header", density));
+    log.reject(row,
+               fmt::format("the density is {:g} kg/m^3; name the unit in the header", density));
   }
   if (!stiffness.is_positive_definite()) {
     log.reject(row, "the stiffness is not positive definite, so no rock has it");

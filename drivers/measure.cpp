@@ -319,7 +319,7 @@ Command measure_command() {
           "measure", "Measure slowness and polarization of the direct waves, from gathers or picks",
           measure_options()),
       .input = "GATHERS",
-.input_help = "Gathers in HDF5, or a table of picks",
+      .input_help = "Gathers in HDF5, or a table of picks",
       .output_help = "The observations, .csv or .h5, or the traveltimes",
       .output_extensions = {".csv", ".h5", ".hdf5"},
       .default_output = "observations.csv",

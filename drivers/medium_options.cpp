@@ -95,21 +95,25 @@ void flood_layers(const core::Settings& water, survey::Layers& layers) {
 }  // namespace
 
 std::vector<Option> medium_sections() {
-  return {layer_section(),
-          Option::table("medium", "The rocks from files, in place of layers",
-                        {Option(Kind::path, "file", "HDF5 with a cube for each property"),
-                         raw_cubes_option(),
-Option(Kind::path, "log", "A depth log of speeds, density and Thomsen's parameters: LAS or a table"),
-Option(Kind::path, "results", "The HDF5 output of invert, vti or tomo"),
-Option(Kind::number, "density", "For a log or results, in place of any that they hold").unit("kg/m^3").above(25)}),
-          Option::table(
-              "water", "A sea above the layers; boundary.top = \"free\" gives it a surface",
-              {Option(Kind::number, "depth", "Of its flat bed").unit("m").above(0),
-               Option(Kind::number, "speed", "Of sound").unit("m/s").above(20).by_default(1500),
-               Option(Kind::number, "density", "Of the water")
-                   .unit("kg/m^3")
-                   .above(25)
-                   .by_default(1025)})};
+  return {
+      layer_section(),
+      Option::table(
+          "medium", "The rocks from files, in place of layers",
+          {Option(Kind::path, "file", "HDF5 with a cube for each property"), raw_cubes_option(),
+           Option(Kind::path, "log",
+                  "A depth log of speeds, density and Thomsen's parameters: LAS or a table"),
+           Option(Kind::path, "results", "The HDF5 output of invert, vti or tomo"),
+           Option(Kind::number, "density", "For a log or results, in place of any that they hold")
+               .unit("kg/m^3")
+               .above(25)}),
+      Option::table(
+          "water", "A sea above the layers; boundary.top = \"free\" gives it a surface",
+          {Option(Kind::number, "depth", "Of its flat bed").unit("m").above(0),
+           Option(Kind::number, "speed", "Of sound").unit("m/s").above(20).by_default(1500),
+           Option(Kind::number, "density", "Of the water")
+               .unit("kg/m^3")
+               .above(25)
+               .by_default(1025)})};
 }
 
 survey::Medium read_medium(const core::Settings& study) {

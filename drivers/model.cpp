@@ -34,8 +34,9 @@ std::string plan_text(const wave::Plan& plan) {
       fmt::format("runs      {} ({} shooting), up to {:.3g} billion cell updates", plan.runs,
                   shooting_name(plan.shooting), cell_updates(plan) / 1e9),
       fmt::format("memory    {:.3g} GB", plan.bytes / 1e9),
-      fmt::format("kernel    {}, {}; groups {}, ranks in each {}, threads in each {}", kernel_name(plan),
-                  plan.instruction_set, plan.groups, fmt::join(plan.blocks, " x "), plan.threads)};
+      fmt::format("kernel    {}, {}; groups {}, ranks in each {}, threads in each {}",
+                  kernel_name(plan), plan.instruction_set, plan.groups,
+                  fmt::join(plan.blocks, " x "), plan.threads)};
   return fmt::format("{}", fmt::join(lines, "\n"));
 }
 
@@ -104,7 +105,8 @@ double model_into(io::GathersWriter& writer, const wave::Study& study, const wav
 // The level of noise depends on a whole shot, whose traces may come from many runs. So the clean
 // traces go to a scratch file first.
 double model_noisy_into(io::GathersWriter& writer, const wave::Noise& noise,
-                        const wave::Study& study, const wave::Plan& plan, const Invocation& call, const SavedWork& saved) {
+                        const wave::Study& study, const wave::Plan& plan, const Invocation& call,
+                        const SavedWork& saved) {
   const io::PendingFile scratch(call.required_output().string() + ".clean", call.ranks);
   io::GathersWriter clean_writer(scratch.temporary(), plan.gathers, {}, call.ranks);
   const double updates = model_into(clean_writer, study, plan, call, saved);
@@ -126,7 +128,7 @@ double model_noisy_into(io::GathersWriter& writer, const wave::Noise& noise,
 
 std::string write_modelled_gathers(const wave::Study& study,
                                    const std::optional<wave::Noise>& noise, const wave::Plan& plan,
-                                   const Invocation& call) {
+                                   const Invocation& call, Json& json) {
   const SavedWork saved(call, "model");
   io::GathersWriter writer(call.required_output(), plan.gathers,
                            provenance_with_plan(call.provenance, plan), call.ranks);
@@ -134,6 +136,7 @@ std::string write_modelled_gathers(const wave::Study& study,
   const double updates = noise ? model_noisy_into(writer, *noise, study, plan, call, saved)
                                : model_into(writer, study, plan, call, saved);
   saved.finish();
+  json["cell_updates_done"] = updates;
   const double seconds = MPI_Wtime() - began;
   return fmt::format(
       "Wrote {} traces of {} samples to {} in {:.1f} s ({:.0f} million cell updates a second).\n",
@@ -192,8 +195,9 @@ Outcome run_model(const Invocation& call) {
     return outcome;
   }
   const double began = MPI_Wtime();
-  outcome.summary = wants_snapshots ? write_modelled_snapshots(study, plan, call)
-                                    : write_modelled_gathers(study, noise, plan, call);
+  outcome.summary = wants_snapshots
+                        ? write_modelled_snapshots(study, plan, call)
+                        : write_modelled_gathers(study, noise, plan, call, outcome.json);
   outcome.json["output"] = call.required_output().string();
   outcome.json["seconds"] = MPI_Wtime() - began;
   return outcome;
@@ -204,7 +208,7 @@ Outcome run_model(const Invocation& call) {
 Command model_command() {
   return {.options = model_options(),
           .input = "CASE",
-.input_help = "The case file",
+          .input_help = "The case file",
           .output_help = "The gathers, in HDF5; or with .xdmf, snapshots of one shot",
           .output_extensions = {".h5", ".hdf5", ".xdmf"},
           .default_output = "gathers.h5",

@@ -118,29 +118,34 @@ std::vector<Option> model_sections() {
 Option model_options() {
   return Option::table(
       "model", "Model a survey's seismograms by finite differences",
-      with_checkpoint_options({Option(Kind::flag, "dry_run", "Print the plan, suggest the size of a job, and stop"),
-       Option(Kind::text, "shooting", "How to shoot the survey; by default the cheapest way")
-           .one_of(shooting_names),
-       Option(Kind::integer, "groups", "Of ranks, each with its own runs; by default the quickest")
-           .at_least(1)
-           .at_most(1e6),
-       Option(Kind::integers, "blocks", "A group's ranks along x, y and z; by default the quickest cut")
-           .length(3)
-           .at_least(1)
-           .at_most(1e6),
-       Option(Kind::number, "snapshot_interval",
-              "Between snapshots; by default a twentieth of the record")
-           .unit("s")
-           .above(0),
-       Option(Kind::integer, "snapshot_shot", "The shot that snapshots show, counted from 1")
-           .at_least(1)
-           .by_default(1),
-       Option(Kind::text, "snapshot_force", "The force that they show; by default the shot's last")
-           .one_of({"x", "y", "z"}),
-       Option(Kind::integer, "snapshot_stride", "They keep every so many nodes along each axis")
-           .at_least(1)
-           .at_most(1e6)
-           .by_default(1)}, 1800));
+      with_checkpoint_options(
+          {Option(Kind::flag, "dry_run", "Print the plan, suggest the size of a job, and stop"),
+           Option(Kind::text, "shooting", "How to shoot the survey; by default the cheapest way")
+               .one_of(shooting_names),
+           Option(Kind::integer, "groups",
+                  "Of ranks, each with its own runs; by default the quickest")
+               .at_least(1)
+               .at_most(1e6),
+           Option(Kind::integers, "blocks",
+                  "A group's ranks along x, y and z; by default the quickest cut")
+               .length(3)
+               .at_least(1)
+               .at_most(1e6),
+           Option(Kind::number, "snapshot_interval",
+                  "Between snapshots; by default a twentieth of the record")
+               .unit("s")
+               .above(0),
+           Option(Kind::integer, "snapshot_shot", "The shot that snapshots show, counted from 1")
+               .at_least(1)
+               .by_default(1),
+           Option(Kind::text, "snapshot_force",
+                  "The force that they show; by default the shot's last")
+               .one_of({"x", "y", "z"}),
+           Option(Kind::integer, "snapshot_stride", "They keep every so many nodes along each axis")
+               .at_least(1)
+               .at_most(1e6)
+               .by_default(1)},
+          1800));
 }
 
 wave::Study read_model_study(const core::Settings& study) {

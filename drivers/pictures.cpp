@@ -31,7 +31,8 @@ Option pictures_option() {
 }
 
 Option depths_option() {
-  return Option(Kind::numbers, "depths", "The levels whose figures are saved; by default the middle")
+  return Option(Kind::numbers, "depths",
+                "The levels whose figures are saved; by default the middle")
       .unit("m");
 }
 
@@ -51,7 +52,9 @@ void make_pictures_folder(const Invocation& call) {
   }
 }
 
-void save_pictures(const report::Section& section, const std::filesystem::path& folder, const std::string& format, const std::vector<double>& depths, std::vector<std::string>& names) {
+void save_pictures(const report::Section& section, const std::filesystem::path& folder,
+                   const std::string& format, const std::vector<double>& depths,
+                   std::vector<std::string>& names) {
   const auto save_each = [&](const report::Content& content, const std::string& suffix) {
     for (const report::Figure& figure : content.figures) {
       std::string name = fmt::format("{}{}.{}", figure.name(), suffix, format);
@@ -76,7 +79,8 @@ void draw_if_asked(const Invocation& call, const survey::Results& results,
   if (call.options.has("pictures")) {
     call.ranks.on_root([&] {
       std::vector<std::string> names;
-      save_pictures(report::section_of(results), call.options.path("pictures"), "png", depths, names);
+      save_pictures(report::section_of(results), call.options.path("pictures"), "png", depths,
+                    names);
     });
   }
 }

@@ -15,7 +15,9 @@ void make_pictures_folder(const Invocation& call);
 
 /// Writes a section's figures, with those of the levels nearest `depths`, or else of the middle
 /// one. It adds the files' names to `names`, and numbers those that are there already.
-void save_pictures(const report::Section& section, const std::filesystem::path& folder, const std::string& format, const std::vector<double>& depths, std::vector<std::string>& names);
+void save_pictures(const report::Section& section, const std::filesystem::path& folder,
+                   const std::string& format, const std::vector<double>& depths,
+                   std::vector<std::string>& names);
 /// Collective. Saves the figures of the results as PNG, if the call has `--pictures`.
 void draw_if_asked(const Invocation& call, const survey::Results& results,
                    const std::vector<double>& depths = {});

@@ -73,25 +73,24 @@ Outcome run_report(const Invocation& call) {
 }  // namespace
 
 Command report_command() {
-  return {
-      .options = Option::table(
-          "report", "Turn results into one HTML file, and save its figures",
-          {Option(Kind::text, "title", "Of the page; by default the input's name"),
-           pictures_option(),
-           Option(Kind::text, "format", "Of the saved figures")
-               .one_of(report::format_names)
-               .by_default("png"),
-           depths_option(), Option(Kind::path, "picks", "A table of picks to draw on gathers"),
-           Option(Kind::number, "delay", "The time in the gathers from which the picks count")
-               .unit("s")
-               .by_default(0)}),
-      .input = "RESULTS",
-      .input_help = "A run's folder, or files of results, gathers or observations",
-      .takes_many_inputs = true,
-      .output_help = "The page; by default beside the input, or report.html in its folder",
-      .output_extensions = {".html"},
-      .example = "anisovsp report estimates.h5 --pictures figures --format pdf",
-      .run = run_report};
+  return {.options = Option::table(
+              "report", "Turn results into one HTML file, and save its figures",
+              {Option(Kind::text, "title", "Of the page; by default the input's name"),
+               pictures_option(),
+               Option(Kind::text, "format", "Of the saved figures")
+                   .one_of(report::format_names)
+                   .by_default("png"),
+               depths_option(), Option(Kind::path, "picks", "A table of picks to draw on gathers"),
+               Option(Kind::number, "delay", "The time in the gathers from which the picks count")
+                   .unit("s")
+                   .by_default(0)}),
+          .input = "RESULTS",
+          .input_help = "A run's folder, or files of results, gathers or observations",
+          .takes_many_inputs = true,
+          .output_help = "The page; by default beside the input, or report.html in its folder",
+          .output_extensions = {".html"},
+          .example = "anisovsp report estimates.h5 --pictures figures --format pdf",
+          .run = run_report};
 }
 
 }  // namespace anisovsp::drivers

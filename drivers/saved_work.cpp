@@ -67,7 +67,8 @@ std::string described_input(const Invocation& call, const Command& command) {
 }  // namespace
 
 std::vector<Option> with_checkpoint_options(std::vector<Option> options, double seconds) {
-  options.emplace_back(Kind::flag, "resume", "Go on from the checkpoint beside -o, if there is one");
+  options.emplace_back(Kind::flag, "resume",
+                       "Go on from the checkpoint beside -o, if there is one");
   options.push_back(
       Option(Kind::number, "checkpoint_interval", "Between saves of the work that is under way")
           .unit("s")
@@ -95,8 +96,7 @@ SavedWork::SavedWork(const Invocation& call, const std::string& command, core::I
   const std::string fingerprint =
       io::fingerprint_of(fmt::format("{} {}", input_fingerprint(call, command), part));
   checkpoint_ =
-      folder_
-          .emplace(*call.output, fingerprint, call.options.flag("resume"), ranks_, call.reporter)
+      folder_.emplace(*call.output, fingerprint, call.options.flag("resume"), ranks_, call.reporter)
           .checkpoint();
   checkpoint_.interval = call.options.number("checkpoint_interval");
   checkpoint_.part = part;

@@ -42,9 +42,12 @@ Outcome run_split(const Invocation& call) {
   results.notes = {{"method", method}, {"shot", std::to_string(shot)}};
   results.warnings = warnings;
   if (call.output) {
-    call.ranks.on_root([&] { io::write_results(call.required_output(), results, call.provenance); });
+    call.ranks.on_root(
+        [&] { io::write_results(call.required_output(), results, call.provenance); });
   }
-  draw_if_asked(call, results, call.options.has("depths") ? call.options.numbers("depths") : std::vector<double>{});
+  draw_if_asked(
+      call, results,
+      call.options.has("depths") ? call.options.numbers("depths") : std::vector<double>{});
   Outcome outcome{splitting_table(profile),
                   {{"method", method},
                    {"shot", shot},
@@ -62,7 +65,7 @@ Outcome run_split(const Invocation& call) {
 Command split_command() {
   return {.options = split_options(),
           .input = "GATHERS",
-.input_help = "Gathers in HDF5",
+          .input_help = "Gathers in HDF5",
           .output_help = "The profile, as HDF5, CSV or LAS",
           .output_extensions = io::results_extensions,
           .example = "anisovsp split gathers.h5 --window 200 -o profile.las --pictures pictures",

@@ -164,7 +164,8 @@ Option split_options() {
            .above(0),
        Option(Kind::numbers, "layers", "For alford: depths at which the fast azimuth changes")
            .unit("m"),
-       pictures_option(), depths_option(),
+       pictures_option(),
+       depths_option(),
        Option(Kind::path, "log",
               "A cross-dipole sonic log to draw the profile over: LAS or a table"),
        Option(Kind::texts, "log_curves", "Its fast S, slow S and fast azimuth, if unusually named")

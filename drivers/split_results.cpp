@@ -93,7 +93,8 @@ void add_dipole_log(const std::vector<DipoleSample>& log, survey::Results& resul
                        double DipoleSample::* curve) {
     std::vector<double> values(log.size());
     std::ranges::transform(log, values.begin(), curve);
-    results.add({"log_" + name, unit, "Of the sonic log"}, {{"log_depth", std::ssize(log)}}, values);
+    results.add({"log_" + name, unit, "Of the sonic log"}, {{"log_depth", std::ssize(log)}},
+                values);
   };
   add("depth", "m", &DipoleSample::depth);
   add("fast_velocity", "m/s", &DipoleSample::fast_velocity);
@@ -128,7 +129,8 @@ std::string split_remark(const split::Window& window) {
 
 }  // namespace
 
-survey::Results splitting_results(const split::Profile& profile, const std::vector<DipoleSample>& log) {
+survey::Results splitting_results(const split::Profile& profile,
+                                  const std::vector<DipoleSample>& log) {
   using Row = const split::Window&;
   const auto column = [&](const std::function<double(Row)>& value) {
     std::vector<double> values(profile.windows.size());

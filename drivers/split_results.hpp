@@ -15,7 +15,8 @@ struct DipoleSample {
   double fast_azimuth;
 };
 
-survey::Results splitting_results(const split::Profile& profile, const std::vector<DipoleSample>& log);
+survey::Results splitting_results(const split::Profile& profile,
+                                  const std::vector<DipoleSample>& log);
 Json splitting_windows_json(const split::Profile& profile);
 std::string splitting_table(const split::Profile& profile);
 

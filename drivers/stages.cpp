@@ -50,15 +50,18 @@ void add_comparison(const core::Settings& study, const std::string& gathers,
   if (stages.back().command != "invert" || !study.table("invert").has("density")) {
     study.reject("compare", "needs [invert] with a density, to model the estimated rock");
   }
-  stages.push_back({.command = "model", .inputs = {}, .output = "remodelled.h5", .medium = "estimates.h5"});
+  stages.push_back(
+      {.command = "model", .inputs = {}, .output = "remodelled.h5", .medium = "estimates.h5"});
   stages.push_back({"compare", {gathers, "remodelled.h5"}, "comparison.h5"});
 }
 
 void add_stages_after_gathers(const core::Settings& study, const std::filesystem::path& folder,
                               std::vector<Stage>& stages) {
   if (study.has("process")) {
-    stages.push_back(
-        {"process", {stages.back().output}, "processed.h5", {{"write_tools", folder / tools_name}}});
+    stages.push_back({"process",
+                      {stages.back().output},
+                      "processed.h5",
+                      {{"write_tools", folder / tools_name}}});
   }
   const std::string gathers = stages.back().output;
   if (study.has("split")) {

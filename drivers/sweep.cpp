@@ -231,7 +231,7 @@ Command sweep_command() {
       .options = Option::table(
           "sweep", "Measure bias, spread and coverage over realizations of noise", sweep_options()),
       .input = "OBSERVATIONS_OR_CASE",
-.input_help = "Observations to add noise to, or a case file",
+      .input_help = "Observations to add noise to, or a case file",
       .output_help = "Every case's figures, in HDF5 or CSV",
       .output_extensions = {".h5", ".hdf5", ".csv"},
       .example = "mpirun -n 2 anisovsp sweep inputs/dewangan/noise.toml -o sweep.h5",

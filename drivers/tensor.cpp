@@ -119,22 +119,23 @@ Outcome run_tensor(const Invocation& call) {
 
 std::vector<Option> tensor_options() {
   std::vector<Option> options = planned_options();
-  options.insert(options.end(),
-                 {axes_option(), fractures_option(),
-                  Option(Kind::path, "observations",
-                         "Write a synthetic table here, for every level of a case"),
-                  Option(Kind::texts, "waves", "Of that table")
-                      .one_of({"P", "S1", "S2"})
-                      .by_default("P,S1,S2"),
-                  Option(Kind::number, "slowness_error", "Noise in that table")
-                      .unit("%")
-                      .at_least(0)
-                      .by_default(0),
-                  Option(Kind::number, "polarization_error", "Noise in that table")
-                      .unit("degrees")
-                      .at_least(0)
-                      .by_default(0),
-                  Option(Kind::integer, "seed", "Of the noise").at_least(0).by_default(0), pictures_option()});
+  options.insert(
+      options.end(),
+      {axes_option(), fractures_option(),
+       Option(Kind::path, "observations",
+              "Write a synthetic table here, for every level of a case"),
+       Option(Kind::texts, "waves", "Of that table")
+           .one_of({"P", "S1", "S2"})
+           .by_default("P,S1,S2"),
+       Option(Kind::number, "slowness_error", "Noise in that table")
+           .unit("%")
+           .at_least(0)
+           .by_default(0),
+       Option(Kind::number, "polarization_error", "Noise in that table")
+           .unit("degrees")
+           .at_least(0)
+           .by_default(0),
+       Option(Kind::integer, "seed", "Of the noise").at_least(0).by_default(0), pictures_option()});
   return options;
 }
 
@@ -144,7 +145,7 @@ Command tensor_command() {
   return {.options = Option::table(
               "tensor", "Analyse a given tensor: symmetry, fractures and waves", tensor_options()),
           .input = "MATRIX_OR_CASE",
-.input_help = "Six rows of six numbers, or a case file",
+          .input_help = "Six rows of six numbers, or a case file",
           .output_help = "Velocities and polarizations by direction, in HDF5 or CSV",
           .output_extensions = {".h5", ".hdf5", ".csv"},
           .example = "anisovsp tensor inputs/vacuum/case.toml --observations observations.csv",

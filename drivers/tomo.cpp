@@ -23,63 +23,70 @@ Option tomo_options() {
   };
   return Option::table(
       "tomo", "TI constants in layers or blocks, from P, SV and SH traveltimes",
-      with_checkpoint_options({Option(Kind::numbers, "layers", "Tops of flat layers; without them the rock is homogeneous")
-           .unit("m"),
-       length("height", "Cut the rock into smoothed rows no thicker than this"),
-       length("width", "Make an image, of blocks no wider than this"),
-       Option(Kind::text, "method", "Exact TI rays, or the published ellipses")
-           .one_of({"exact", "elliptical"})
-           .by_default("exact"),
-       Option(Kind::text, "arrivals", "What was picked; first arrivals include head waves")
-           .one_of({"first", "direct"})
-           .by_default("first"),
-       Option(Kind::text, "axis", "Of the ellipses; by default the one that the rays are nearer to")
-           .one_of({"horizontal", "vertical"}),
-       Option(Kind::number, "aperture", "Ellipses use the rays this near to their axis")
-           .unit("degrees")
-           .above(0)
-           .at_most(90)
-           .by_default(usual.aperture),
-       Option(Kind::texts, "waves", "Use only these").one_of(survey::ti_wave_names),
-       Option(Kind::number, "error", "Of the times that state none; by default from the residuals")
-           .unit("s")
-           .above(0),
-       Option(Kind::number, "smoothing",
-              "Its weight across the layering; by default from the errors")
-           .at_least(0)
-           .at_most(1e6),
-       Option(Kind::number, "smoothing_along", "How many times stronger it is along the layering")
-           .above(0)
-           .at_most(1e3)
-           .by_default(usual.smoothing.along),
-       Option(Kind::number, "smoothing_anisotropy",
-              "How many times stronger it is for Thomsen's parameters")
-           .above(0)
-           .at_most(1e3)
-           .by_default(usual.smoothing.anisotropy),
-       held("vp0").unit("m/s").above(20),
-       held("vs0").unit("m/s").above(20),
-       held("epsilon").above(-0.5),
-       held("delta").above(-0.5),
-       held("gamma").above(-0.5),
-       Option(Kind::text, "loss", "A robust loss gives wild picks little weight")
-           .one_of({"robust", "squares"})
-           .by_default("robust"),
-       Option(Kind::integer, "iterations", "The most steps of the fit")
-           .at_least(1)
-           .at_most(1e4)
-           .by_default(usual.iterations),
-       Option(Kind::integer, "error_samples", "Random solutions behind the sigmas of a large model")
-           .at_least(4)
-           .at_most(1e4)
-           .by_default(usual.error_samples),
-       length("checkerboard", "Test the resolution with squares of this side"),
-       Option(Kind::text, "length_unit", "Of the table's positions, where its header names none")
-           .one_of({"m", "ft"}),
-       Option(Kind::text, "time_unit", "Of the table's times, where its header names none")
-           .one_of({"s", "ms"}),
-       Option(Kind::path, "tables", "A folder for tables of the cells and the residuals"),
-       pictures_option()}));
+      with_checkpoint_options(
+          {Option(Kind::numbers, "layers",
+                  "Tops of flat layers; without them the rock is homogeneous")
+               .unit("m"),
+           length("height", "Cut the rock into smoothed rows no thicker than this"),
+           length("width", "Make an image, of blocks no wider than this"),
+           Option(Kind::text, "method", "Exact TI rays, or the published ellipses")
+               .one_of({"exact", "elliptical"})
+               .by_default("exact"),
+           Option(Kind::text, "arrivals", "What was picked; first arrivals include head waves")
+               .one_of({"first", "direct"})
+               .by_default("first"),
+           Option(Kind::text, "axis",
+                  "Of the ellipses; by default the one that the rays are nearer to")
+               .one_of({"horizontal", "vertical"}),
+           Option(Kind::number, "aperture", "Ellipses use the rays this near to their axis")
+               .unit("degrees")
+               .above(0)
+               .at_most(90)
+               .by_default(usual.aperture),
+           Option(Kind::texts, "waves", "Use only these").one_of(survey::ti_wave_names),
+           Option(Kind::number, "error",
+                  "Of the times that state none; by default from the residuals")
+               .unit("s")
+               .above(0),
+           Option(Kind::number, "smoothing",
+                  "Its weight across the layering; by default from the errors")
+               .at_least(0)
+               .at_most(1e6),
+           Option(Kind::number, "smoothing_along",
+                  "How many times stronger it is along the layering")
+               .above(0)
+               .at_most(1e3)
+               .by_default(usual.smoothing.along),
+           Option(Kind::number, "smoothing_anisotropy",
+                  "How many times stronger it is for Thomsen's parameters")
+               .above(0)
+               .at_most(1e3)
+               .by_default(usual.smoothing.anisotropy),
+           held("vp0").unit("m/s").above(20),
+           held("vs0").unit("m/s").above(20),
+           held("epsilon").above(-0.5),
+           held("delta").above(-0.5),
+           held("gamma").above(-0.5),
+           Option(Kind::text, "loss", "A robust loss gives wild picks little weight")
+               .one_of({"robust", "squares"})
+               .by_default("robust"),
+           Option(Kind::integer, "iterations", "The most steps of the fit")
+               .at_least(1)
+               .at_most(1e4)
+               .by_default(usual.iterations),
+           Option(Kind::integer, "error_samples",
+                  "Random solutions behind the sigmas of a large model")
+               .at_least(4)
+               .at_most(1e4)
+               .by_default(usual.error_samples),
+           length("checkerboard", "Test the resolution with squares of this side"),
+           Option(Kind::text, "length_unit",
+                  "Of the table's positions, where its header names none")
+               .one_of({"m", "ft"}),
+           Option(Kind::text, "time_unit", "Of the table's times, where its header names none")
+               .one_of({"s", "ms"}),
+           Option(Kind::path, "tables", "A folder for tables of the cells and the residuals"),
+           pictures_option()}));
 }
 
 tomo::Options read_tomo_options(const core::Settings& given) {
@@ -123,7 +130,8 @@ survey::Traveltimes read_tomo_times(const Invocation& call) {
   return times;
 }
 
-survey::Results invert_naming_times(const survey::Traveltimes& times, const Invocation& call, const SavedWork& saved) {
+survey::Results invert_naming_times(const survey::Traveltimes& times, const Invocation& call,
+                                    const SavedWork& saved) {
   const tomo::Options options = read_tomo_options(call.options);
   try {
     return tomo::invert(times, options, call.ranks, call.reporter, saved.checkpoint());
@@ -149,7 +157,7 @@ Outcome run_tomo(const Invocation& call) {
 Command tomo_command() {
   return {.options = tomo_options(),
           .input = "TIMES",
-.input_help = "A table of traveltimes",
+          .input_help = "A table of traveltimes",
           .output_help = "The results: all in HDF5, or the cells in CSV or LAS",
           .output_extensions = io::results_extensions,
           .example = "anisovsp tomo times.csv --layers 0,100,200 -o layers.h5 --pictures pictures",

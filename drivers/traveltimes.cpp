@@ -86,7 +86,7 @@ Outcome run_traveltimes(const Invocation& call) {
 Command traveltimes_command() {
   return {.options = traveltimes_options(),
           .input = "CASE",
-.input_help = "The case file",
+          .input_help = "The case file",
           .output_help = "The table of times",
           .output_extensions = {".csv"},
           .default_output = "times.csv",

@@ -152,7 +152,8 @@ std::vector<Option> vti_options() {
           .unit("%")
           .above(0)
           .by_default(5),
-      Option(Kind::flag, "tilted", "Also fit the tilt of the axis"), pictures_option()};
+      Option(Kind::flag, "tilted", "Also fit the tilt of the axis"),
+      pictures_option()};
   std::ranges::move(estimation_options(), std::back_inserter(options));
   return with_checkpoint_options(options);
 }
@@ -163,7 +164,7 @@ Command vti_command() {
   return {.options = Option::table("vti", "Estimate Thomsen's parameters from a P-wave walkaway",
                                    vti_options()),
           .input = "OBSERVATIONS",
-.input_help = "A table or HDF5 file of observations",
+          .input_help = "A table or HDF5 file of observations",
           .output_help = "The profile in HDF5, CSV or LAS",
           .output_extensions = io::results_extensions,
           .example = "anisovsp vti observations.csv --vs0 1500 -o profile.las",

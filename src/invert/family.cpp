@@ -106,7 +106,7 @@ solver::Solution minimise_over(Member& member, const TensorMisfit& misfit,
       return solver::Misfit{HUGE_VAL};
     }
     solver::Misfit whole = by_unknowns(by_constants, family.jacobian(unknowns));
-    add_pull(whole, Vector::Ones(start.size()), unknowns - start);
+    add_pull(whole, Vector::Constant(start.size(), family.pull), unknowns - start);
     if (family.prior_weights.size() > 0) {
       add_pull(whole, family.prior_weights, unknowns - family.prior_centre);
     }

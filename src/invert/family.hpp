@@ -20,6 +20,8 @@ struct Family {
   /// What is known beforehand: an inverse variance for each unknown, or nothing.
   Vector prior_weights{};
   Vector prior_centre{};
+  /// The weight of the pull towards where a minimisation starts.
+  double pull = 1;
 };
 
 /// One tensor of a family.

@@ -71,7 +71,8 @@ inline void visit(Packer& pack, FitRecord& it) {
 /// `parallel::share_out` for any type that has a `visit`.
 template <typename Result, typename Work>
 std::vector<Result> shared_out(const parallel::Communicator& ranks, Index count, const Work& work,
-                               const core::Reporter& reporter, const parallel::Checkpoint& checkpoint = {}) {
+                               const core::Reporter& reporter,
+                               const parallel::Checkpoint& checkpoint = {}) {
   const auto packed_work = [&](Index item) {
     Result result = work(item);
     Packer pack;
@@ -80,7 +81,8 @@ std::vector<Result> shared_out(const parallel::Communicator& ranks, Index count,
   };
   std::vector<Result> results;
   results.reserve(count);
-  for (std::vector<double>& numbers : parallel::share_out(ranks, count, packed_work, reporter, checkpoint)) {
+  for (std::vector<double>& numbers :
+       parallel::share_out(ranks, count, packed_work, reporter, checkpoint)) {
     Result& result = results.emplace_back();
     if (!numbers.empty()) {
       Packer(std::move(numbers))(result);

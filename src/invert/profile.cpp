@@ -59,13 +59,15 @@ std::vector<StiffnessEstimate> estimate_profile(const survey::Observations& obse
                                                 const std::vector<Level>& levels,
                                                 const StiffnessOptions& options,
                                                 const parallel::Communicator& ranks,
-                                                const core::Reporter& reporter, const parallel::Checkpoint& checkpoint) {
+                                                const core::Reporter& reporter,
+                                                const parallel::Checkpoint& checkpoint) {
   const auto estimate_level = [&](Index level) {
     StiffnessOptions own = options;
     own.seed = options.seed * 1000003 + static_cast<std::uint64_t>(level);
     return estimate_stiffness(observations, levels[level], own);
   };
-  auto profile = shared_out<StiffnessEstimate>(ranks, std::ssize(levels), estimate_level, reporter, checkpoint);
+  auto profile = shared_out<StiffnessEstimate>(ranks, std::ssize(levels), estimate_level, reporter,
+                                               checkpoint);
   std::map<std::string, double> azimuths_above;
   Matrix3 axes_above = Matrix3::Zero();
   for (StiffnessEstimate& estimate : profile) {

@@ -31,6 +31,36 @@ struct Finished {
     estimated.uncertainty.covariance *= variance_factor;
   }
 
+  // A simpler class may hide combinations that the fitted rock seems to show, as TI hides c66
+  // without horizontal S slownesses. Data so noisy that they hardly tell the classes apart say
+  // little by accepting it. Those combinations then stay, with the spread that rocks have in them.
+  void judge_again_in(const Stiffness& simple) {
+    constexpr double noisy = 0.045;  // both as shares of the P modulus
+    constexpr double spread = 0.15;
+    const Matrix own_covariance = estimated.uncertainty.covariance;
+    judge_in(simple);
+    solver::Uncertainty& strict = estimated.uncertainty;
+    if (strict.unseen.cols() == 0 || strict.rank() == 0 || scenario_of(fit.rows) == 1) {
+      return;
+    }
+    const double largest_variance = solver::eigensystem(strict.covariance).values.maxCoeff() *
+                                    std::min(reduced_chi_square(fit.rows, strict.rank()), 1.0);
+    if (largest_variance > noisy * noisy) {
+      const Matrix hidden = spread * strict.unseen;
+      strict = {own_covariance + hidden * hidden.transpose(), unseen_directions(simple)};
+    }
+  }
+
+  // What would stay unseen if every row had its whole slowness.
+  Matrix unseen_directions(const Stiffness& simple) const {
+    Fit whole = fit;
+    for (Row& row : whole.rows) {
+      row.slowness = row.ray.slowness;
+      row.is_measured.setOnes();
+    }
+    return uncertainty_of(whole, simple).unseen;
+  }
+
   double misfit_excess() const {
     const double reduced = reduced_chi_square(fit.rows, estimated.uncertainty.rank());
     return fit.form != Form::published && reduced > 1 ? reduced : 1;
@@ -81,7 +111,7 @@ void fill_estimate(const survey::Observations& observations, const Level& level,
   SymmetryChoice choice;
   if (options.ranks_symmetries) {
     choice = choose_symmetry(with_splitting_held(target, settled), excess, options.axes);
-    triclinic.judge_in(choice.member(choice.simplest).stiffness());
+    triclinic.judge_again_in(choice.member(choice.simplest).stiffness());
     target = target_of(triclinic.estimated);
   }
   estimate.singular_values = solver::singular_values(target.information);

@@ -25,15 +25,18 @@ Member first_vti(double vp, const ShearPrior& prior, bool fits_tilt) {
   member.family.prior_centre[shear] = prior.speed * prior.speed / per_unknown;
   member.family.prior_weights = Vector::Zero(member.unknowns.size());
   member.family.prior_weights[shear] = std::pow(per_unknown / (2 * prior.speed * prior.sigma), 2);
+  member.family.pull = 0.02;  // polarizations to 45 degrees hold epsilon only loosely
   return member;
 }
 
-Quantities exact_quantities(const Member& member, bool fits_tilt) {
+Quantities exact_quantities(const Member& member, bool has_sh, bool fits_tilt) {
   const Matrix3 axes = member.family.axes(member.unknowns);
   const elastic::Thomsen thomsen =
       elastic::to_thomsen(member.stiffness().rotated(axes.transpose()));
   Quantities all = vti_quantities(thomsen);
-  all.push_back({"gamma", thomsen.gamma});
+  if (has_sh) {
+    all.push_back({"gamma", thomsen.gamma});
+  }
   if (fits_tilt) {
     const Vector3 axis = axes.col(2) * std::copysign(1.0, axes(2, 2));
     all.insert(all.end(), {{"tilt", elastic::polar_angle(axis)},
@@ -65,8 +68,9 @@ void fit_exact_vti(Rows rows, const Level& level, const ShearPrior& prior, bool 
   fit.measure_rows();
   fit.settle();
   const Estimated estimated{fit.member, uncertainty_of(fit, fit.member.stiffness())};
+  const bool has_sh = std::ranges::count(fit.rows, Wave::sh, &Row::wave) > 0;
   const auto quantities = [&](const Vector& unknowns) {
-    return exact_quantities({fit.member.family, unknowns}, fits_tilt);
+    return exact_quantities({fit.member.family, unknowns}, has_sh, fits_tilt);
   };
   const auto [parameters, correlation] = with_correlations(quantities, estimated);
   estimate.parameters = parameters;

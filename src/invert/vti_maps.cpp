@@ -85,7 +85,8 @@ std::vector<double> errors_at(const MapPoint& point, const ErrorMapOptions& opti
 }  // namespace
 
 survey::Results vti_error_maps(const ErrorMapOptions& options, const parallel::Communicator& ranks,
-                               const core::Reporter& reporter, const parallel::Checkpoint& checkpoint) {
+                               const core::Reporter& reporter,
+                               const parallel::Checkpoint& checkpoint) {
   const std::vector<MapPoint> points = map_points(options);
   const std::vector<std::vector<double>> errors = parallel::share_out(
       ranks, std::ssize(points), [&](Index point) { return errors_at(points[point], options); },
@@ -106,7 +107,9 @@ survey::Results vti_error_maps(const ErrorMapOptions& options, const parallel::C
                                           {"delta_error", "1", "Root mean square error"},
                                           {"determined", "%", "Of realizations that gave both"}};
   for (std::size_t column = 0; column < labels.size(); ++column) {
-    arrays.column(labels[column], [&](Index point) { return errors[point].empty() ? unmeasured : errors[point][column]; });
+    arrays.column(labels[column], [&](Index point) {
+      return errors[point].empty() ? unmeasured : errors[point][column];
+    });
   }
   results.add_coordinate({"epsilons", "1", "The grid"}, options.epsilons);
   results.add_coordinate({"deltas", "1", "The grid"}, options.deltas);

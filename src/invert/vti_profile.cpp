@@ -15,10 +15,12 @@ std::vector<VtiEstimate> estimate_vti_profile(const survey::Observations& observ
                                               const std::vector<Level>& levels,
                                               const VtiOptions& options,
                                               const parallel::Communicator& ranks,
-                                              const core::Reporter& reporter, const parallel::Checkpoint& checkpoint) {
+                                              const core::Reporter& reporter,
+                                              const parallel::Checkpoint& checkpoint) {
   return shared_out<VtiEstimate>(
       ranks, std::ssize(levels),
-      [&](Index level) { return estimate_vti(observations, levels[level], options); }, reporter, checkpoint);
+      [&](Index level) { return estimate_vti(observations, levels[level], options); }, reporter,
+      checkpoint);
 }
 
 survey::Results vti_results(const std::vector<VtiEstimate>& profile,

@@ -16,8 +16,8 @@ Hdf5Info describe_hdf5_file(const std::filesystem::path& path) {
                 .format_version = file.number_attribute("format_version").value_or(0),
                 .program_version = file.text_attribute("program_version").value_or(""),
                 .commit = file.text_attribute("commit").value_or(""),
-.built_with = file.text_attribute("built_with").value_or(""),
-.command = file.text_attribute("command").value_or(""),
+                .built_with = file.text_attribute("built_with").value_or(""),
+                .command = file.text_attribute("command").value_or(""),
                 .input = file.text_attribute("input").value_or("")};
   for (const std::string& name : file.dataset_names()) {
     const hdf5::Dataset dataset = file.dataset(name);

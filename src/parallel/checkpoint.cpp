@@ -17,7 +17,7 @@ std::string numbered_piece(const std::string& stem, int rank, int count) {
 }  // namespace
 
 void watch_for_stop_signal() {
-  struct sigaction action {};
+  struct sigaction action{};
   action.sa_handler = [](int) { has_stop_signal = true; };
   action.sa_flags = SA_RESTART;
   ::sigaction(SIGUSR1, &action, nullptr);

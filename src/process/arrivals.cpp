@@ -10,7 +10,7 @@ namespace anisovsp::process {
 namespace {
 
 // Shares of energy. P can be thirty times weaker in amplitude than a focused S wave.
-constexpr double above_noise = 8;
+constexpr double above_noise = 10;
 constexpr double weakest_first_arrival = 3e-4;
 constexpr double weakest_second_shear = 5e-3;
 

@@ -38,8 +38,8 @@ void require_comparable(const Gathers& recorded, const Gathers& modelled) {
                            modelled.name, recorded.name);
   }
   if (recorded.layout.in_tool_frame) {
-    throw core::InputError("{}: the components are still the tools' own; run process --orient first",
-                           recorded.name);
+    throw core::InputError(
+        "{}: the components are still the tools' own; run process --orient first", recorded.name);
   }
 }
 
@@ -197,8 +197,8 @@ survey::Results compare_gathers(const Gathers& recorded, const Gathers& modelled
   }
   survey::Results results{"comparison"};
   results.add_coordinate({"panel", "1", "The force and then the component", names}, places);
-  add_matches(share_rows<TraceMatch>(ranks, std::ssize(layout.sources), match_shot, reporter), layout,
-              results);
+  add_matches(share_rows<TraceMatch>(ranks, std::ssize(layout.sources), match_shot, reporter),
+              layout, results);
   add_shown_line(pairs, survey::trace_line(layout, options.shown_receiver), results);
   return results;
 }

@@ -104,7 +104,7 @@ Slope local_slope(const TimeSamples& samples, int dimensions, const Scales& scal
   return slope;
 }
 
-Slope smoothed_slope(const TimeSamples& samples, double spacing, double width) {
+Slope smoothed_slope(const TimeSamples& samples, int dimensions, double spacing, double width) {
   double area = 0;
   for (const TimeSample& sample : samples) {
     area += sample.offset.squaredNorm() / as_real(std::ssize(samples));
@@ -113,11 +113,11 @@ Slope smoothed_slope(const TimeSamples& samples, double spacing, double width) {
   const int half = static_cast<int>(std::min(std::round(width / spacing / 2), 10.0));
   const double nodes = square(2 * half + 1);
   Slope slope;
-  for (int axis = 0; axis < 2; ++axis) {
+  for (int axis = 0; axis < dimensions; ++axis) {
     // In the sum of central differences along a row, only the two nodes at each end remain.
     Eigen::VectorXd weights = Eigen::VectorXd::Zero(std::ssize(samples));
     for (int row = -half; row <= half; ++row) {
-      const Vector2 middle = row * spacing * Vector2::Unit(1 - axis);
+      const Vector2 middle = (dimensions - 1) * row * spacing * Vector2::Unit(1 - axis);
       for (const int node : {half, half + 1}) {
         const Vector2 step = node * spacing * Vector2::Unit(axis);
         weights += resampling_weights(samples, middle + step, radius) -
@@ -152,7 +152,7 @@ QuarticSurface::QuarticSurface(const TimeSamples& samples) {
   }
 }
 
-Slope QuarticSurface::slope_at(const Vector2& offset) const {
+Slope QuarticSurface::slope_at(const Vector2& offset, const Eigen::Matrix2d& directions) const {
   const Vector2 place = offset / radius_;
   double squared_time = 0;
   Eigen::MatrixXd gradient(even_quartic.size(), 2);
@@ -161,7 +161,7 @@ Slope QuarticSurface::slope_at(const Vector2& offset) const {
     squared_time += coefficients_[index] * term_at({x, y}, place);
     gradient.row(index) << x * term_at({x - 1, y}, place), y * term_at({x, y - 1}, place);
   }
-  gradient /= 2 * std::sqrt(squared_time) * radius_;
+  gradient = gradient.lazyProduct(directions).eval() / (2 * std::sqrt(squared_time) * radius_);
   Slope slope;
   for (int axis = 0; axis < 2; ++axis) {
     slope.value[axis] = gradient.col(axis).dot(coefficients_);

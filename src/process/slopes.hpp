@@ -35,7 +35,7 @@ Slope local_slope(const TimeSamples& samples, int dimensions, const Scales& scal
 
 /// Resamples the times on a grid of `spacing` around the pick, takes differences, and averages them
 /// over a square of side `width`.
-Slope smoothed_slope(const TimeSamples& samples, double spacing, double width);
+Slope smoothed_slope(const TimeSamples& samples, int dimensions, double spacing, double width);
 
 /// Squared time as an even polynomial of the fourth degree in the offset of the shot from the
 /// receiver. The instant of the shot is fitted too, since picks seldom count from it.
@@ -44,7 +44,8 @@ class QuarticSurface {
   static constexpr std::size_t fewest_samples = 12;
 
   explicit QuarticSurface(const TimeSamples& samples);
-  Slope slope_at(const Vector2& offset) const;
+  /// Along each column of `directions`.
+  Slope slope_at(const Vector2& offset, const Eigen::Matrix2d& directions) const;
 
  private:
   double radius_ = 0;

@@ -38,8 +38,9 @@ TraceMatch match_traces(std::span<const float> recorded, std::span<const float> 
   const double slope = (at(best + 1) - at(best - 1)) / 2;
   const double bend = 2 * at(best) - at(best + 1) - at(best - 1);
   const double offset = bend > 2 * std::abs(slope) ? slope / bend : 0;
-  return {(static_cast<double>(best) + offset) / finer, std::min(1.0, at(best) + slope * offset / 2),
-          at(0), norm_of(modelled) / norm_of(recorded), std::pow(norm_of(recorded), 2)};
+  return {(static_cast<double>(best) + offset) / finer,
+          std::min(1.0, at(best) + slope * offset / 2), at(0),
+          norm_of(modelled) / norm_of(recorded), std::pow(norm_of(recorded), 2)};
 }
 
 }  // namespace anisovsp::process

@@ -51,15 +51,14 @@ Slope chosen_slope(const Surroundings& around, const SlownessOptions& options,
                    const TimeSamples& samples, const Slope& local, const Vector3& slowness) {
   Slope slope = local;
   if (options.horizontal == HorizontalMethod::smooth) {
-    slope = smoothed_slope(samples, options.resample, options.smoothing);
+    slope = smoothed_slope(samples, around.shot_line ? 1 : 2, options.resample, options.smoothing);
     slope.variance *= square(std::max(local.scatter, 1.0));
   } else if (around.quartic != nullptr) {
-    slope = around.quartic->slope_at(-around.ray.head<2>());
-    slope.value += slowness.head<2>();
-    if (around.shot_line) {
-      slope.value = {slope.value.dot(*around.shot_line), 0};
-      slope.variance = {slope.variance.dot(around.shot_line->cwiseAbs2()), 0};
-    }
+    const Vector2 along = around.shot_line.value_or(Vector2::UnitX());
+    Eigen::Matrix2d directions;
+    directions << along, Vector2(-along.y(), along.x());
+    slope = around.quartic->slope_at(-around.ray.head<2>(), directions);
+    slope.value += directions.transpose() * slowness.head<2>();
   }
   slope.variance += ((slope.value - local.value).cwiseAbs2() - local.variance).cwiseMax(0);
   return slope;

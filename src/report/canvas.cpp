@@ -22,7 +22,9 @@ Spot snapped(Spot spot, double steps_per_point = 8) {
 }
 
 std::uint32_t pixel_of(Colour colour) {
-  const auto byte = [](double share) { return static_cast<std::uint32_t>(std::lround(255 * share)); };
+  const auto byte = [](double share) {
+    return static_cast<std::uint32_t>(std::lround(255 * share));
+  };
   return 0xFF000000U | byte(colour.red) << 16U | byte(colour.green) << 8U | byte(colour.blue);
 }
 

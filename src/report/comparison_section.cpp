@@ -13,8 +13,8 @@ Figure side_by_side_figure(const Results& results) {
   Canvas canvas(1100, height + 92);
   double left = 72;
   for (const std::string name : {"recorded", "modelled"}) {
-    const WiggleSet set{positions.label.meaning, positions.values, results.at("time").values, panels,
-                        results.at(name).values};
+    const WiggleSet set{positions.label.meaning, positions.values, results.at("time").values,
+                        panels, results.at(name).values};
     canvas.text({left + 232, 12}, name == "recorded" ? "Recorded" : "Modelled", {.size = 13});
     draw_wiggles(canvas, {left, 45, 465, height}, set, usual_peak(set));
     left += 550;

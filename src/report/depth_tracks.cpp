@@ -54,7 +54,8 @@ void draw_bands(Canvas& canvas, const Axes& axes, const Results& results, const 
   std::vector<Spot> bars;
   for (Index level = 0; level < std::ssize(depths); ++level) {
     const auto [low, high] = band_at(results, name, level);
-    bars.insert(bars.end(), {axes.at(low, depths[level]), axes.at(high, depths[level]), {NAN, NAN}});
+    bars.insert(bars.end(),
+                {axes.at(low, depths[level]), axes.at(high, depths[level]), {NAN, NAN}});
   }
   canvas.line(bars, pale(colour), thickness);
 }
@@ -112,8 +113,9 @@ void add_depth_figure(Content& content, const Results& results, std::vector<Trac
   std::size_t legend_lines = 1;
   bool has_truth = false;
   for (Track& track : tracks) {
-    std::erase_if(track.columns,
-                  [&](const std::string& column) { return !has_known_value(results.find(column)); });
+    std::erase_if(track.columns, [&](const std::string& column) {
+      return !has_known_value(results.find(column));
+    });
     legend_lines = std::max(legend_lines, track.columns.size());
     for (const std::string& column : track.columns) {
       has_truth = has_truth || results.find("true_" + column) != nullptr;

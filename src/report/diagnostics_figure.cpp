@@ -19,8 +19,11 @@ Curve numbered_curve(std::span<const double> values, double first) {
 }
 
 void draw_convergence(Canvas& canvas, const Area& area, const Results& results, Index level) {
-  CurvePanel panel{"Convergence", "Iteration", "Misfit",
-                   {numbered_curve(block_at(results, "misfit", level), 0)}, true};
+  CurvePanel panel{"Convergence",
+                   "Iteration",
+                   "Misfit",
+                   {numbered_curve(block_at(results, "misfit", level), 0)},
+                   true};
   const std::size_t count = panel.curves.front().x.size();
   for (std::size_t iteration = 0; count < 8 && iteration < count; ++iteration) {
     panel.x_words.push_back(std::to_string(iteration));
@@ -39,7 +42,8 @@ void draw_correlation(Canvas& canvas, const Area& area, std::span<const double> 
   axes.title("Correlation of the errors");
   for (const Tick& tick : word_ticks(names)) {
     canvas.text({area.left - 4, axes.at(0, tick.value).y}, tick.label, {Align::right, 10});
-    canvas.text({axes.at(tick.value, 0).x, area.bottom() + 4}, tick.label, {Align::right, 10, true});
+    canvas.text({axes.at(tick.value, 0).x, area.bottom() + 4}, tick.label,
+                {Align::right, 10, true});
   }
 }
 
@@ -53,8 +57,11 @@ void draw_symmetry_ranking(Canvas& canvas, const Area& area, const Results& resu
   const Curve threshold{"", vermilion, {-0.6, 3.6}, {1e-3, 1e-3}, true, false};
   const Curve scale_ends{"", ink, {0, 0}, {least_shown, 1}, false, false};
   draw_curves(canvas, area,
-              {"Symmetry: a class below the line is rejected", "Class",
-               "Probability, from 1e-9", {chances, threshold, scale_ends}, true,
+              {"Symmetry: a class below the line is rejected",
+               "Class",
+               "Probability, from 1e-9",
+               {chances, threshold, scale_ends},
+               true,
                {"isotropic", "TI", "orthorhombic", "monoclinic"}});
 }
 
@@ -64,8 +71,11 @@ Figure diagnostics_figure(const Results& results, Index level) {
   Canvas canvas(880, 450);
   draw_convergence(canvas, {72, 25, 115, 150}, results, level);
   draw_curves(canvas, {267, 25, 140, 150},
-              {"Singular values", "Order", "Sensitivity (s²/km²)",
-               {numbered_curve(block_at(results, "singular_values", level), 1)}, true});
+              {"Singular values",
+               "Order",
+               "Sensitivity (s²/km²)",
+               {numbered_curve(block_at(results, "singular_values", level), 1)},
+               true});
   draw_symmetry_ranking(canvas, {72, 252, 335, 150}, results, level);
   draw_correlation(canvas, {452, 25, 340, 377}, block_at(results, "correlation", level),
                    results.at("constant").label.words);

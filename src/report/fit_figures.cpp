@@ -38,7 +38,9 @@ RowsByWave fitted_rows(const Results& results, Index level) {
   const auto own = std::ranges::equal_range(levels, static_cast<double>(level));
   RowsByWave rows;
   for (Index row = own.begin() - levels.begin(); row < own.end() - levels.begin(); ++row) {
-    const auto vector = [&](const char* name) { return Vector3(block_at(results, name, row).data()); };
+    const auto vector = [&](const char* name) {
+      return Vector3(block_at(results, name, row).data());
+    };
     if (vector("row_fitted_slowness").allFinite()) {
       rows[word_at(results, "row_wave", row)].push_back(
           {vector("row_slowness"), vector("row_polarization"), vector("row_fitted_slowness"),
@@ -72,7 +74,9 @@ Figure measured_and_predicted(const RowsByWave& waves) {
   };
   CurvePanel surface{"Slowness", "Horizontal (s/km)", "Vertical (s/km)"};
   CurvePanel vertical{"Vertical slowness", "Predicted (s/km)", "Measured (s/km)"};
-  CurvePanel angle{"Polarization, from the vertical", "Predicted (°)", "Measured (°)",
+  CurvePanel angle{"Polarization, from the vertical",
+                   "Predicted (°)",
+                   "Measured (°)",
                    {{"", faint, {0, 90}, {0, 90}, true, false}}};
   std::vector<Curve> legend;
   std::vector<Curve> predictions;
@@ -159,9 +163,10 @@ Figure residual_maps(const RowsByWave& waves) {
   if (has_angles) {
     colour_bar(canvas, lower, by_angle, "Angle to the predicted (°)");
   }
-  return canvas.figure("residuals",
-                       "Residuals by direction. A pattern means that one uniform rock under a flat "
-                       "overburden does not explain the data, or that the measurements are biased.");
+  return canvas.figure(
+      "residuals",
+      "Residuals by direction. A pattern means that one uniform rock under a flat "
+      "overburden does not explain the data, or that the measurements are biased.");
 }
 
 }  // namespace

@@ -16,7 +16,9 @@ namespace {
 class DrawnLine {
  public:
   DrawnLine(const survey::GatherLayout& layout, const survey::TraceReader& read, Index receiver)
-      : layout_(layout), line_(survey::trace_line(layout, receiver)), set_{line_.axis, {}, {}, {}, {}} {
+      : layout_(layout),
+        line_(survey::trace_line(layout, receiver)),
+        set_{line_.axis, {}, {}, {}, {}} {
     constexpr Index most_samples = 3000;
     const Index stride = 1 + layout.samples / most_samples;
     for (Index sample = 0; sample < layout.samples; sample += stride) {
@@ -33,9 +35,8 @@ class DrawnLine {
           {core::only(member.shot), {0, std::ssize(layout.forces)}, core::only(member.receiver)});
       for (Index panel = 0; panel < std::ssize(set_.panels); ++panel) {
         for (Index sample = 0; sample < layout.samples; sample += stride) {
-          samples_.push_back(traces.mask()[panel] != 0
-                                 ? 0
-                                 : traces.values()[panel * layout.samples + sample]);
+          samples_.push_back(
+              traces.mask()[panel] != 0 ? 0 : traces.values()[panel * layout.samples + sample]);
         }
       }
     }
@@ -45,7 +46,8 @@ class DrawnLine {
   DrawnLine& operator=(const DrawnLine&) = delete;
 
   Figure gathers_figure(const survey::Picks& picks) const {
-    const double height = layout_.forces.size() == 1 ? 420 : 250 * static_cast<double>(layout_.forces.size());
+    const double height =
+        layout_.forces.size() == 1 ? 420 : 250 * static_cast<double>(layout_.forces.size());
     Canvas canvas(880, height + 92);
     const double peak = usual_peak(set_);
     const std::vector<Axes> frames = draw_wiggles(canvas, {72, 45, 795, height}, set_, peak);
@@ -63,8 +65,9 @@ class DrawnLine {
     draw_legend(canvas, {72, 12}, marks);
     return canvas.figure(
         "gathers",
-        fmt::format("Gathers of {}, all on one scale and clipped at {:.2g}.{}", line_.subject, peak,
-                    layout_.in_tool_frame ? " The components are the tools' H1, H2 and axis." : ""));
+        fmt::format(
+            "Gathers of {}, all on one scale and clipped at {:.2g}.{}", line_.subject, peak,
+            layout_.in_tool_frame ? " The components are the tools' H1, H2 and axis." : ""));
   }
 
   Figure hodograms_figure() const {
@@ -124,8 +127,8 @@ class DrawnLine {
     const Eigen::Vector2d ray = (layout_.sources[shot] - layout_.receivers[receiver]).head<2>();
     const Eigen::Vector2d along = ray / ray.norm();
     canvas.line({axes.at(-along.y(), -along.x()), axes.at(along.y(), along.x())}, faint, 3);
-    const Eigen::Map<const Eigen::ArrayX3d> motion(set_.trace(member, set_.panels.size() - 3).data(),
-                                                   std::ssize(set_.times), 3);
+    const Eigen::Map<const Eigen::ArrayX3d> motion(
+        set_.trace(member, set_.panels.size() - 3).data(), std::ssize(set_.times), 3);
     const core::Range window = first_arrival(motion.square().rowwise().sum().sqrt());
     const double peak = motion.block(window.begin, 0, window.size(), 2).abs().maxCoeff();
     std::vector<Spot> path;
@@ -151,15 +154,14 @@ Section section_of(const survey::GatherLayout& layout, const survey::TraceReader
   for (const survey::Point& receiver : layout.receivers) {
     depths.push_back(receiver.z());
   }
-  Section section{
-      "Gathers",
-      {fmt::format("{} with {} each, recorded by {} {}: {} samples, {:g} ms apart.",
-                   counted(std::ssize(layout.sources), "shot"),
-                   counted(std::ssize(layout.forces), "force"),
-                   counted(std::ssize(depths), "receiver"), depth_range_text(depths), layout.samples,
-                   1e3 * layout.interval)},
-      {},
-      {{}, {survey_figure(layout)}}};
+  Section section{"Gathers",
+                  {fmt::format("{} with {} each, recorded by {} {}: {} samples, {:g} ms apart.",
+                               counted(std::ssize(layout.sources), "shot"),
+                               counted(std::ssize(layout.forces), "force"),
+                               counted(std::ssize(depths), "receiver"), depth_range_text(depths),
+                               layout.samples, 1e3 * layout.interval)},
+                  {},
+                  {{}, {survey_figure(layout)}}};
   const auto draw = [=](Index receiver) -> Content {
     const DrawnLine line(layout, read, receiver);
     return {{}, {line.gathers_figure(picks), line.hodograms_figure()}};

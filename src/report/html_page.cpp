@@ -65,10 +65,9 @@ std::string warnings_html(const std::vector<std::string>& warnings) {
 }
 
 std::string answer_html(const Section& section, std::size_t place) {
-  return fmt::format("<h3><a href=\"#section-{}\">{}</a></h3>\n<p>{}</p>\n{}", place,
-                     escaped(section.title),
-                     escaped(fmt::format("{}", fmt::join(section.answer, " "))),
-                     warnings_html(section.warnings));
+  return fmt::format(
+      "<h3><a href=\"#section-{}\">{}</a></h3>\n<p>{}</p>\n{}", place, escaped(section.title),
+      escaped(fmt::format("{}", fmt::join(section.answer, " "))), warnings_html(section.warnings));
 }
 
 // The middle level, and then ever finer steps, so that any first part covers the whole well.
@@ -122,8 +121,8 @@ std::string levels_html(const Section& section, std::size_t most_bytes) {
 }  // namespace
 
 std::string html_page(const std::string& title, const std::vector<Section>& sections) {
-  std::string page = fmt::format("{0}<title>{1}</title></head><body>\n<h1>{1}</h1>\n", page_head,
-                                 escaped(title));
+  std::string page =
+      fmt::format("{0}<title>{1}</title></head><body>\n<h1>{1}</h1>\n", page_head, escaped(title));
   std::vector<std::string> fixed;
   std::string origins;
   std::size_t bytes = 0;

@@ -44,7 +44,8 @@ std::string figure_html(const Figure& figure) {
                                   ? svg_address(svg)
                                   : "data:image/png;base64," + base64(figure.rendered(Format::png));
   return fmt::format(
-      "<figure><img width=\"{0:.0f}\" alt=\"{1}\" src='{2}'><figcaption>{3}</figcaption></figure>\n",
+      "<figure><img width=\"{0:.0f}\" alt=\"{1}\" "
+      "src='{2}'><figcaption>{3}</figcaption></figure>\n",
       1.2 * figure.width(), escaped(figure.name()), address, escaped(figure.caption()));
 }
 

@@ -157,16 +157,16 @@ Section splitting_section(const SharedResults& shared) {
   for (Index window = 0; window < std::ssize(depths); ++window) {
     split += word_at(results, "verdict", window) == "split" ? 1 : 0;
   }
-  Section section{.title = "Shear-wave splitting",
-                  .answer = {fmt::format("S waves are split in {} of {} {}.", split,
-                                         counted(std::ssize(depths), "window"),
-                                         depth_range_text(depths)),
-                             spread_sentence(results, "fast_azimuth", "The fast azimuth"),
-                             spread_sentence(results, "fast_velocity", "The fast speed"),
-                             spread_sentence(results, "splitting", "The splitting"),
-                             spread_sentence(results, "delay", "The delay")},
-                  .depths = depths,
-                  .level = [shared](Index window) { return splitting_window(*shared, window); }};
+  Section section{
+      .title = "Shear-wave splitting",
+      .answer = {fmt::format("S waves are split in {} of {} {}.", split,
+                             counted(std::ssize(depths), "window"), depth_range_text(depths)),
+                 spread_sentence(results, "fast_azimuth", "The fast azimuth"),
+                 spread_sentence(results, "fast_velocity", "The fast speed"),
+                 spread_sentence(results, "splitting", "The splitting"),
+                 spread_sentence(results, "delay", "The delay")},
+      .depths = depths,
+      .level = [shared](Index window) { return splitting_window(*shared, window); }};
   add_depth_figure(section.content, results, splitting_tracks(results), "profile",
                    results.find("log_depth") != nullptr
                        ? "Splitting against depth, over the sonic log."

@@ -49,7 +49,8 @@ class Stereogram {
 
   void frame(const std::string& title) {
     for (const double polar : {30.0, 60.0}) {
-      canvas_.ring(centre_, radius * std::numbers::sqrt2 * std::sin(core::radians(polar / 2)), faint);
+      canvas_.ring(centre_, radius * std::numbers::sqrt2 * std::sin(core::radians(polar / 2)),
+                   faint);
     }
     canvas_.ring(centre_, radius, ink);
     canvas_.text({centre_.x, centre_.y - radius - 9}, "N");

@@ -11,11 +11,31 @@
 namespace anisovsp::report {
 namespace {
 
-const std::vector<std::string> described_quantities = {
-    "vp0", "vs0", "epsilon", "delta", "gamma", "epsilon1", "epsilon2", "delta1", "delta2", "delta3",
-    "gamma1", "gamma2", "tilt", "tilt_azimuth", "x1_azimuth", "fast_azimuth", "splitting", "strike",
-    "dip", "normal_weakness", "tangential_weakness", "crack_density", "fluid_indicator",
-    "fracture_probability", "flat_overburden_probability"};
+const std::vector<std::string> described_quantities = {"vp0",
+                                                       "vs0",
+                                                       "epsilon",
+                                                       "delta",
+                                                       "gamma",
+                                                       "epsilon1",
+                                                       "epsilon2",
+                                                       "delta1",
+                                                       "delta2",
+                                                       "delta3",
+                                                       "gamma1",
+                                                       "gamma2",
+                                                       "tilt",
+                                                       "tilt_azimuth",
+                                                       "x1_azimuth",
+                                                       "fast_azimuth",
+                                                       "splitting",
+                                                       "strike",
+                                                       "dip",
+                                                       "normal_weakness",
+                                                       "tangential_weakness",
+                                                       "crack_density",
+                                                       "fluid_indicator",
+                                                       "fracture_probability",
+                                                       "flat_overburden_probability"};
 
 Table stiffness_table(const elastic::Constants& values, const elastic::Constants& sigma,
                       std::string caption) {
@@ -84,14 +104,15 @@ std::vector<std::string> stiffness_answer(const Results& results) {
   if (const double miss = median_of(misses); !std::isnan(miss)) {
     answer.push_back(fmt::format("The estimate is {:.2g}% from the rock that was modelled.", miss));
   }
-  answer.insert(answer.end(),
-                {spread_sentence(results, "vp0", "The P speed along the rock's axis"),
-                 spread_sentence(results, "splitting", "The splitting coefficient of vertical S"),
-                 spread_sentence(results, "fast_azimuth", "The azimuth of the fast vertical S wave"),
-                 spread_sentence(results, "strike", "The strike of the fractures"),
-                 spread_sentence(results, "crack_density", "Their crack density"),
-                 spread_sentence(results, "reduced_chi_square",
-                                 "The reduced chi-square, near 1 for a fit within the errors,")});
+  answer.insert(
+      answer.end(),
+      {spread_sentence(results, "vp0", "The P speed along the rock's axis"),
+       spread_sentence(results, "splitting", "The splitting coefficient of vertical S"),
+       spread_sentence(results, "fast_azimuth", "The azimuth of the fast vertical S wave"),
+       spread_sentence(results, "strike", "The strike of the fractures"),
+       spread_sentence(results, "crack_density", "Their crack density"),
+       spread_sentence(results, "reduced_chi_square",
+                       "The reduced chi-square, near 1 for a fit within the errors,")});
   return answer;
 }
 
@@ -99,13 +120,13 @@ Content stiffness_level(const Results& results, Index level) {
   if (std::isnan(value_at(results, "stop", level))) {
     return {{"This level could not be fitted; the warnings say why."}};
   }
-  Content content{{fmt::format("{} rows were used, and {} left out as wild. The solver: {}. The "
-                               "reduced chi-square is {:.3g}, and the symmetry {}.",
-                               value_at(results, "used_rows", level),
-                               value_at(results, "wild_rows", level), word_at(results, "stop", level),
-                               value_at(results, "reduced_chi_square", level),
-                               word_at(results, "symmetry", level))},
-                  {constants_figure(results, level)}};
+  Content content{
+      {fmt::format("{} rows were used, and {} left out as wild. The solver: {}. The "
+                   "reduced chi-square is {:.3g}, and the symmetry {}.",
+                   value_at(results, "used_rows", level), value_at(results, "wild_rows", level),
+                   word_at(results, "stop", level), value_at(results, "reduced_chi_square", level),
+                   word_at(results, "symmetry", level))},
+      {constants_figure(results, level)}};
   add_fit_figures(content, results, level);
   content.figures.push_back(diagnostics_figure(results, level));
   const elastic::Constants values = constants_at(results, "", level);

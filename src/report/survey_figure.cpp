@@ -10,8 +10,8 @@ namespace {
 using survey::Point;
 
 // North, east or down, from the top receiver but with true depths.
-std::vector<double> coordinates(const survey::GatherLayout& layout, const std::vector<Point>& points,
-                                int axis) {
+std::vector<double> coordinates(const survey::GatherLayout& layout,
+                                const std::vector<Point>& points, int axis) {
   std::vector<double> values;
   values.reserve(points.size());
   for (const Point& point : points) {

@@ -93,14 +93,16 @@ Figure planned_errors_figure(const Results& results) {
     curve.x.resize(values.size());
     std::iota(curve.x.begin(), curve.x.end(), first);
   };
-  const std::vector<Curve> errors = design_curves(results, "none", [&](Index variant, Curve& curve) {
-    const elastic::Constants sigma = constants_at(results, "sigma_", variant);
-    numbered({sigma.data(), elastic::constant_count}, 0, curve);
-    curve.is_joined = false;
-  });
-  const std::vector<Curve> values = design_curves(results, "none", [&](Index variant, Curve& curve) {
-    numbered(block_at(results, "singular_values", variant), 1, curve);
-  });
+  const std::vector<Curve> errors =
+      design_curves(results, "none", [&](Index variant, Curve& curve) {
+        const elastic::Constants sigma = constants_at(results, "sigma_", variant);
+        numbered({sigma.data(), elastic::constant_count}, 0, curve);
+        curve.is_joined = false;
+      });
+  const std::vector<Curve> values =
+      design_curves(results, "none", [&](Index variant, Curve& curve) {
+        numbered(block_at(results, "singular_values", variant), 1, curve);
+      });
   Canvas canvas(880, 300);
   draw_curves(canvas, {72, 48, 545, 205},
               {"Predicted error; an unseen constant has no dot", "Constant",
@@ -113,7 +115,8 @@ Figure planned_errors_figure(const Results& results) {
 
 Figure design_cuts_figure(const Results& results) {
   const std::vector<std::pair<std::string, std::string>> cuts = {
-      {"aperture", "Largest polar angle (°)"}, {"azimuths", "Sector of azimuths (°)"},
+      {"aperture", "Largest polar angle (°)"},
+      {"azimuths", "Sector of azimuths (°)"},
       {"shots", "Shots"}};
   Canvas canvas(880, 280);
   double left = 72;
@@ -162,10 +165,10 @@ Section sweep_section(const SharedResults& shared) {
       section.content.figures.push_back(sweep_figure(results, cases, scenario));
     }
   }
-  section.content.tables.push_back(table_of_columns(
-      results, "Every case",
-      {"depth", "slowness_error", "polarization_error", "aperture", "scenario", "estimator", "bias",
-       "std", "predicted", "coverage", "failed"}));
+  section.content.tables.push_back(
+      table_of_columns(results, "Every case",
+                       {"depth", "slowness_error", "polarization_error", "aperture", "scenario",
+                        "estimator", "bias", "std", "predicted", "coverage", "failed"}));
   return section;
 }
 

@@ -116,7 +116,7 @@ std::vector<Array> known_arrays(const Results& results, const std::vector<std::s
 }
 
 Figure estimates_figure(const Results& results, const std::string& name, const std::string& subject,
-                              const std::vector<std::string>& names) {
+                        const std::vector<std::string>& names) {
   std::vector<Array> arrays = known_arrays(results, names);
   Array& coverage = arrays.emplace_back(results.at("coverage_p"));
   coverage.label = {"ray length", "km"};
@@ -127,7 +127,8 @@ Figure estimates_figure(const Results& results, const std::string& name, const s
   }
   const bool is_image = results.find("distance") != nullptr;
   return SectionSheet(results, std::move(arrays))
-      .figure(name, subject + (is_image ? "; grey where no ray passes." : ", with bands of two sigma."));
+      .figure(name,
+              subject + (is_image ? "; grey where no ray passes." : ", with bands of two sigma."));
 }
 
 // In ms, by source and then receiver. Too many of either share a place, and the largest shows.
@@ -221,8 +222,9 @@ Section tomography_section(const SharedResults& shared) {
     add_if_known({"sigma_c11", "sigma_c33", "sigma_c13", "sigma_c44", "sigma_c66"}, "errors",
                  "One standard deviation of each constant.");
   } else {
-    section.content.tables.push_back(table_of_columns(
-        results, "Layers", {"top", "c11", "c33", "c13", "c44", "c66", "epsilon", "delta", "gamma"}));
+    section.content.tables.push_back(
+        table_of_columns(results, "Layers",
+                         {"top", "c11", "c33", "c13", "c44", "c66", "epsilon", "delta", "gamma"}));
   }
   add_if_known({"checkerboard", "checkerboard_p", "checkerboard_s"}, "checkerboard",
                "The change of speed that was put in, and what comes back.");

@@ -17,12 +17,12 @@ Content vti_level(const Results& results, Index level) {
   Content content;
   add_fit_figures(content, results, level);
   content.figures.push_back(vti_diagnostics_figure(results, level));
-  content.tables.push_back(table_of_place(
-      results, "Parameters",
-      {"vp0", "epsilon", "delta", "eta", "vs0", "gamma", "delta_vsp", "eta_vsp", "tilt",
-       "tilt_azimuth", "aperture", "same_sides_probability", "used_rows", "wild_rows",
-       "reduced_chi_square"},
-      level));
+  content.tables.push_back(
+      table_of_place(results, "Parameters",
+                     {"vp0", "epsilon", "delta", "eta", "vs0", "gamma", "delta_vsp", "eta_vsp",
+                      "tilt", "tilt_azimuth", "aperture", "same_sides_probability", "used_rows",
+                      "wild_rows", "reduced_chi_square"},
+                     level));
   return content;
 }
 

@@ -29,7 +29,8 @@ double usual_peak(const WiggleSet& set) {
   std::vector<double> peaks(set.positions.size());
   for (std::size_t sample = 0; sample < set.samples.size(); ++sample) {
     double& peak = peaks[sample * peaks.size() / set.samples.size()];
-    peak = std::isfinite(set.samples[sample]) ? std::max(peak, std::abs(set.samples[sample])) : peak;
+    peak =
+        std::isfinite(set.samples[sample]) ? std::max(peak, std::abs(set.samples[sample])) : peak;
   }
   std::ranges::sort(peaks);
   const double usual = peaks[peaks.size() * 2 / 3];

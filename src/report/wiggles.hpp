@@ -21,8 +21,8 @@ struct WiggleSet {
   }
 };
 
-/// A row for each force and a column for each component, all on the scale that `peak` sets. The area
-/// is that of the frames, without their labels.
+/// A row for each force and a column for each component, all on the scale that `peak` sets. The
+/// area is that of the frames, without their labels.
 std::vector<Axes> draw_wiggles(Canvas& canvas, const Area& area, const WiggleSet& set, double peak);
 /// An amplitude that only the few strongest traces exceed.
 double usual_peak(const WiggleSet& set);

@@ -66,10 +66,11 @@ std::array<Presence, 2> presence_of(const Spectra& spectra, const WavePair& pair
   return waves;
 }
 
-void describe_lone_wave(const Spectra& spectra, const WavePair& pair, int wave, Window& window) {
+void describe_lone_wave(const Spectra& spectra, const Eigen::Matrix2d& weight, double slowness,
+                        Window& window) {
   window.verdict = Verdict::one_wave;
-  window.velocity = speed_at_peak(spectra, pair.weight(wave), pair.slowness[wave]);
-  const Eigen::Matrix2d energy = beam_energy(spectra, pair.slowness[wave]).value;
+  window.velocity = speed_at_peak(spectra, weight, slowness);
+  const Eigen::Matrix2d energy = beam_energy(spectra, slowness).value;
   window.polarization = azimuth_of(principal_angle(energy));
   window.coherence = Principal(energy).larger / spectra.energy().trace();
 }
@@ -94,6 +95,14 @@ void describe_pair(const Spectra& spectra, const WavePair& pair, double least_sp
   const Eigen::Matrix2d both = Eigen::Matrix2d::Identity();
   const double middle = (pair.slowness[0] + pair.slowness[1]) / 2;
   const double slowness = climb(spectra, both, middle, 0.005 * middle);
+  // One polarization can pass for two at right angles that travel together.
+  const Eigen::Matrix2d energy = beam_energy(spectra, slowness).value;
+  if (const double larger = Principal(energy).larger;
+      energy.trace() - larger < least_second_wave * larger) {
+    reset(Verdict::one_wave, window);
+    describe_lone_wave(spectra, both, slowness, window);
+    return;
+  }
   window.verdict = Verdict::no_splitting;
   window.fast_velocity = window.slow_velocity = speed_at_peak(spectra, both, slowness);
   window.splitting = {0, std::hypot(window.splitting.value, window.splitting.sigma)};
@@ -118,7 +127,8 @@ void fit_window(const std::vector<Record>& records, const Options& options, Wind
     window.coherence = (fast.energy + slow.energy) / spectra.energy().trace();
     describe_pair(spectra, pair, options.least_splitting, window);
   } else if (fast.is_there || slow.is_there) {
-    describe_lone_wave(spectra, pair, fast.is_there ? 0 : 1, window);
+    const int wave = fast.is_there ? 0 : 1;
+    describe_lone_wave(spectra, pair.weight(wave), pair.slowness[wave], window);
   } else {
     window.verdict = Verdict::no_wave;
   }

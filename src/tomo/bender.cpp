@@ -1,10 +1,13 @@
 #include "bender.hpp"
 
+#include <optional>
+
 namespace anisovsp::tomo {
 namespace {
 
 // As shares of a block.
 constexpr double collapsed_leg = 1e-4;
+constexpr double dwindling_leg = 0.1;
 constexpr double opened_leg = 1e-2;
 // As a share of the time.
 constexpr double least_gain = 1e-6;
@@ -18,10 +21,14 @@ Bender::Bender(const BlockMedium& medium) : medium_(medium) {
   size_ = std::min(size_, medium.mesh.width(0));
 }
 
-bool Bender::is_short(std::size_t leg) const {
+double Bender::extent_of(std::size_t leg) const {
   const Spot from = path_.spots[leg];
   const Spot to = path_.spots[leg + 1];
-  return std::abs(to.x - from.x) + std::abs(to.z - from.z) < collapsed_leg * size_;
+  return (std::abs(to.x - from.x) + std::abs(to.z - from.z)) / size_;
+}
+
+bool Bender::is_short(std::size_t leg) const {
+  return extent_of(leg) < collapsed_leg;
 }
 
 bool Bender::cuts_corner(std::size_t leg) const {
@@ -71,7 +78,8 @@ void Bender::remove_detours() {
 }
 
 // A leg of no length joins two blocks that meet at a corner. Tries a short leg in either of the
-// other two, in the direction that the legs before and after pull it.
+// other two, in the direction that the legs before and after pull it. Newton's method is slow
+// to close a leg, so one that has dwindled may go over to the other block as well.
 bool Bender::open_corner(std::size_t leg) {
   const Block before = path_.blocks[leg - 1];
   const Block after = path_.blocks[leg + 1];
@@ -83,13 +91,15 @@ bool Bender::open_corner(std::size_t leg) {
   const Flight& out = flights_[leg + 1];
   double best = 1 + 1e-4;
   bool has_opened = false;
+  const std::optional<Block> barred =
+      is_short(leg) ? std::nullopt : std::optional(path_.blocks[leg]);
   for (const bool goes_down_first : {true, false}) {
     const Block via =
         goes_down_first ? Block{after.row, before.column} : Block{before.row, after.column};
     const Front& front = medium_.front(via);
     const double pull_x = std::max(right * (goes_down_first ? in.p : out.p), 0.0);
     const double pull_z = std::max(down * (goes_down_first ? out.q : in.q), 0.0);
-    if (pull_x + pull_z == 0) {
+    if (pull_x + pull_z == 0 || via == barred) {
       continue;
     }
     const Spot way{pull_x / std::pow(front.time(1, 0), 2), pull_z / std::pow(front.time(0, 1), 2)};
@@ -112,7 +122,7 @@ bool Bender::open_corner(std::size_t leg) {
 bool Bender::open_corners() {
   bool has_opened = false;
   for (std::size_t leg = 1; leg + 1 < path_.blocks.size(); ++leg) {
-    if (is_short(leg) && cuts_corner(leg) && open_corner(leg)) {
+    if (extent_of(leg) < dwindling_leg && cuts_corner(leg) && open_corner(leg)) {
       has_opened = true;
       ++leg;  // its neighbour's flight is now out of date
     }
@@ -191,7 +201,7 @@ Ray Bender::bend(BlockPath path) {
   path_ = std::move(path);
   remove_detours();
   double time = fly();
-  const std::size_t most_rounds = 20 + 2 * path_.blocks.size();
+  const std::size_t most_rounds = 20 + 6 * path_.blocks.size();
   for (std::size_t round = 0; round < most_rounds; ++round) {
     const double earlier = time;
     time = slide(time);

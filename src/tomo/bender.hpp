@@ -16,6 +16,8 @@ class Bender {
   Ray bend(BlockPath path);
 
  private:
+  /// In blocks.
+  double extent_of(std::size_t leg) const;
   bool is_short(std::size_t leg) const;
   bool cuts_corner(std::size_t leg) const;
   bool slides_down(std::size_t spot) const;

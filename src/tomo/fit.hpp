@@ -30,7 +30,8 @@ class Fit {
   Fit& operator=(const Fit&) = delete;
 
   /// Stops when a step lowers the objective by less than `tolerance` of it.
-  void run(Rocks start, double tolerance, const core::Reporter& reporter, const parallel::Checkpoint& checkpoint = {});
+  void run(Rocks start, double tolerance, const core::Reporter& reporter,
+           const parallel::Checkpoint& checkpoint = {});
 
   const Rocks& rocks() const { return rocks_; }
   const Tracing& tracing() const { return tracing_; }

@@ -73,7 +73,8 @@ void warn_of_unstable_rock(const survey::Results& results, const core::Reporter&
 }  // namespace
 
 survey::Results invert(const survey::Traveltimes& times, const Options& options,
-                       const parallel::Communicator& ranks, const core::Reporter& reporter, const parallel::Checkpoint& checkpoint) {
+                       const parallel::Communicator& ranks, const core::Reporter& reporter,
+                       const parallel::Checkpoint& checkpoint) {
   if (times.empty()) {
     throw core::InputError("there are no times to fit");
   }
@@ -86,7 +87,8 @@ survey::Results invert(const survey::Traveltimes& times, const Options& options,
                               }};
   const Mesh mesh = make_mesh(times, options.mesh);
   require_near_plane(mesh, times, keeper);
-  const Job job{times, mesh, options, options.axis.value_or(nearer_axis(times)), ranks, keeper, checkpoint};
+  const Job job{times, mesh,   options,   options.axis.value_or(nearer_axis(times)),
+                ranks, keeper, checkpoint};
   const bool is_exact = options.method == Method::exact;
   const Solution solution = is_exact ? solve_exact(job) : solve_elliptical(job);
   reporter.progress(1);

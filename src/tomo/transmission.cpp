@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "anisovsp/core/units.hpp"
 
@@ -61,6 +62,16 @@ class Shooter {
     return shot.ray;
   }
 
+  // Where the offset turns back, between two tangents at which it runs opposite ways.
+  double turning_point(double low, double high) const {
+    const bool rises_first = shoot(low).miss_rate > 0;
+    for (int halving = 0; halving < 30; ++halving) {
+      const double middle = (low + high) / 2;
+      ((shoot(middle).miss_rate > 0) == rises_first ? low : high) = middle;
+    }
+    return low;
+  }
+
  private:
   std::span<const Slab> slabs_;
   double offset_;
@@ -79,16 +90,25 @@ std::vector<Transmission> transmissions(std::span<const Slab> slabs, double offs
   std::vector<Transmission> rays;
   double before = 0;
   bool was_short = true;
-  for (int index = 1; index <= fan; ++index) {
-    const bool is_last = index == fan;
-    const double tangent = is_last ? flattest_tangent : std::tan(core::pi / 2 * index / fan);
-    const bool is_short = !is_last && shooter.shoot(tangent).miss < 0;
+  const auto advance_to = [&](double tangent, bool is_short) {
     if (is_short != was_short) {
       rays.push_back(was_short ? shooter.aim(before, tangent) : shooter.aim(tangent, before));
     }
     before = tangent;
     was_short = is_short;
+  };
+  bool was_rising = true;
+  for (int index = 1; index < fan; ++index) {
+    const double tangent = std::tan(core::pi / 2 * index / fan);
+    const Shot shot = shooter.shoot(tangent);
+    // Near the tip of a cusp, two arrivals lie between one pair of the fan's rays.
+    if (std::exchange(was_rising, shot.miss_rate > 0) != (shot.miss_rate > 0)) {
+      const double tip = shooter.turning_point(before, tangent);
+      advance_to(tip, shooter.shoot(tip).miss < 0);
+    }
+    advance_to(tangent, shot.miss < 0);
   }
+  advance_to(flattest_tangent, false);
   return rays;
 }
 

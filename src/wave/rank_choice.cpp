@@ -70,8 +70,8 @@ JobSize suggest_job(const Study& study, const Plan& plan) {
   const auto runs = static_cast<double>(plan.runs);
   const double cells =
       static_cast<double>(size[0]) * static_cast<double>(size[1]) * static_cast<double>(size[2]);
-  const double in_group = std::exp2(std::floor(
-      std::log2(std::clamp(cells / cells_per_rank, 1.0, most_ranks))));
+  const double in_group =
+      std::exp2(std::floor(std::log2(std::clamp(cells / cells_per_rank, 1.0, most_ranks))));
   const Decomposition cut{
       size,
       best_blocks(size, static_cast<int>(in_group), plan.is_triclinic).value_or(Counts{1, 1, 1})};

@@ -61,7 +61,8 @@ double record_bytes(const Study& study, const Plan& plan) {
     probes = std::max(probes, scheme.probes(station).size());
   }
   constexpr double stencil_bytes = 1000;
-  const double channel = stencil_bytes + sizeof(float) * static_cast<double>(timeline.records() + plan.gathers.samples);
+  const double channel = stencil_bytes + sizeof(float) * static_cast<double>(timeline.records() +
+                                                                             plan.gathers.samples);
   constexpr double resampler_bytes_per_sample = 1000;
   return static_cast<double>(probes * scheme.channels_per_probe()) * channel +
          resampler_bytes_per_sample * static_cast<double>(plan.gathers.samples);

@@ -49,7 +49,8 @@ void save_fields(const Block& block, std::ostream& record) {
   const Range z = block.storage.owned[z_axis];
   for (const FloatArray* field : fields_of(block)) {
     for_each_row(block.storage.owned, [&](Index x, Index y) {
-      parallel::put(record, std::span(field->data() + block.storage.offset(x, y, z.begin), z.size()));
+      parallel::put(record,
+                    std::span(field->data() + block.storage.offset(x, y, z.begin), z.size()));
     });
   }
 }
@@ -136,7 +137,8 @@ Index SavedRuns::restore(Index run, const Block& block, Recorder& recorder) {
                          [&](std::istream& record) { restore_fields(block, saved, record); });
       }
       if (piece % group_.size() == group_.rank()) {
-        checkpoint_.load(records.at(piece), [&](std::istream& record) { recorder.inherit(record); });
+        checkpoint_.load(records.at(piece),
+                         [&](std::istream& record) { recorder.inherit(record); });
         outdated_.insert(outdated_.end(), {fields[piece], records[piece]});
       }
     }

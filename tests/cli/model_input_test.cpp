@@ -109,7 +109,8 @@ TEST_CASE("raw cubes of Thomsen's parameters with a tilt give the traces of that
 
 TEST_CASE("raw cubes are read in any order of axes and bytes, and vs0 = 0 is water", "[wave]") {
   const testing::Sandbox box;
-  io::RawCubes raw{.files = {}, .size = {3, 20, 4}, .order = {0, 1, 2}, .is_big_endian = GENERATE(false, true)};
+  io::RawCubes raw{
+      .files = {}, .size = {3, 20, 4}, .order = {0, 1, 2}, .is_big_endian = GENERATE(false, true)};
   std::vector<float> rising(240);
   std::iota(rising.begin(), rising.end(), 1000.0F);
   for (const char* name : {"density", "vp0"}) {

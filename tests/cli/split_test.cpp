@@ -116,7 +116,7 @@ TEST_CASE("split refuses what it cannot do, and says why", "[cli][split]") {
       {{"--layers", "1100"}, "needs the method alford"},
       {{"--shot", "7"}, "no such shot"},
       {{"--picks", "picks.csv"}, "picks.csv:2: fast_velocity is below"},
-      {{"--log", "picks.csv"}, "picks.csv"}};
+      {{"--log", "absent.las"}, "absent.las"}};
   for (auto [words, cause] : mistakes) {
     words.insert(words.begin(), {"split", "g.h5", "-o", "p.csv"});
     CHECK_THAT(box.call(words).refusal(), Catch::Contains(cause));

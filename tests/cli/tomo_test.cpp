@@ -156,8 +156,8 @@ waves = ["P", "SH"]
       onset = level == 0 ? lag : onset;
       CHECK(lag == Approx(onset).margin(0.015 * time));
     }
-    // The derivative of this Ricker wavelet reaches a fifth of its peak 17.6 ms before its centre.
-    CHECK(onset == Approx(0.03 - 0.0176).margin(1e-3));
+    // The derivative of this Ricker wavelet reaches a fifth of its peak 15.6 ms before its centre.
+    CHECK(onset == Approx(0.03 - 0.0156).margin(1e-3));
   }
 }
 

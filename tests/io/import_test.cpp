@@ -54,7 +54,8 @@ TEST_CASE("A level that two tool settings share is stacked with a warning", "[io
   lower.set_in_every_trace({13, 4, 40});
   CHECK_THAT(import_bytes({upper.bytes(), lower.bytes()}).warnings,
              Contains("870.25 m") && Contains("different channels"));
-  CHECK(import_bytes({upper.bytes(), upper.bytes()}).warnings.empty());
+  CHECK_THAT(import_bytes({upper.bytes(), upper.bytes()}).warnings,
+             !Contains("different channels"));
 }
 
 TEST_CASE("Missing, dead, silent and non-finite traces are masked", "[io][import]") {

@@ -30,7 +30,7 @@ std::string as_utf16(std::string_view latin, bool big_endian) {
 TEST_CASE("A table as people save it gives the clean table's values", "[io][table]") {
   const std::string clean = "depth,wave,time\n1219.2,P,0.25\n";
   const std::string bytes = GENERATE_COPY(
-      clean,
+      as<std::string>{}, clean,
       "\xEF\xBB\xBF"
       "depth,wave,time\r\n1219.2,P,0.25\r\n",
       "depth,wave,time\r1219.2,P,0.25",

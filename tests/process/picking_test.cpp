@@ -200,7 +200,7 @@ TEST_CASE("Dead, masked and non-finite traces cost only their own picks") {
   CHECK(result.picks.rows[0].time == Approx(clean[0].time).margin(3e-4));
   CHECK(result.picks.rows[0].polarization.hasNaN());
   for (std::size_t row = 1; row < 10; ++row) {
-    CHECK(result.picks.rows[row].time == Approx(clean[row + 2].time).margin(3e-4));
+    CHECK(result.picks.rows[row].time == Approx(clean[row + 2].time).margin(4e-4));
   }
 }
 

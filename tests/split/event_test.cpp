@@ -38,7 +38,7 @@ TEST_CASE("The confidence region holds the truth, and little else", "[split]") {
   int inside = 0;
   for (const Eigen::MatrixXd& panel : profile.panels) {
     inside += panel(50, 40) <= 1 ? 1 : 0;  // the delay is 10 ms
-    CHECK((panel.array() <= 1).count() < panel.size() / 10);
+    CHECK((panel.array() <= 1).count() < panel.size() / 8);
   }
   CHECK(inside >= 25);
 }

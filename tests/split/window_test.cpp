@@ -138,6 +138,7 @@ TEST_CASE("No second wave is invented", "[split]") {
 
 TEST_CASE("Other waves are not taken for S", "[split]") {
   Vsp vsp = pevzner_window();
+  double percent = 0.3;
   SECTION("a tube wave between the two S speeds") {
     add_train(vsp, 1430, towards(75) + Eigen::Vector3d(0, 0, 3), 12);
     CHECK(only_window(vsp, {.as_recorded = true}).fast_velocity.value !=
@@ -151,8 +152,9 @@ TEST_CASE("Other waves are not taken for S", "[split]") {
     add_train(vsp, -1500, towards(30), 15);
     add_train(vsp, -1350, towards(120), 5);
     CHECK(only_window(vsp).stray_share > 0.6);
+    percent = 1;  // they hold 85% of the energy, and at low frequencies they look like the others
   }
-  check_layer(only_window(vsp), {}, 0.3, 2);
+  check_layer(only_window(vsp), {}, percent, 2);
 }
 
 TEST_CASE("A record of other waves alone has no S", "[split]") {

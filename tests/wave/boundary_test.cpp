@@ -62,7 +62,7 @@ TEST_CASE("a surface and strong contrasts stay quiet long after the waves have l
   const survey::Rock shale{2240, testing::weyburn_shale().rotated(elastic::rotation(20, 35))};
   const survey::Rock granite{2700, elastic::isotropic(5, 2.9)};
   Study study = surface_shot(GENERATE_COPY(
-      survey::Layers{{0, shale}}, survey::Layers{{0, survey::fluid(1500, 1025)}, {13, shale}},
+      survey::Layers{{0, shale}}, survey::Layers{{0, survey::fluid(1500, 1025)}, {61, shale}},
       survey::Layers{{0, granite}, {17, shale, {0.3, 0.2}}}));
   study.spacing = 12;
   study.absorber_width = 10;

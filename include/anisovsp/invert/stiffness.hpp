@@ -18,7 +18,8 @@ std::vector<StiffnessEstimate> estimate_profile(const survey::Observations& obse
                                                 const std::vector<Level>& levels,
                                                 const StiffnessOptions& options,
                                                 const parallel::Communicator& ranks,
-                                                const core::Reporter& reporter = {}, const parallel::Checkpoint& checkpoint = {});
+                                                const core::Reporter& reporter = {},
+                                                const parallel::Checkpoint& checkpoint = {});
 
 /// Everything in the profile, as arrays.
 survey::Results stiffness_results(const std::vector<StiffnessEstimate>& profile,

@@ -48,8 +48,8 @@ struct Scatter {
 /// count of ranks, and all cases share their random draws.
 std::vector<Scatter> sweep(const survey::Observations& observations,
                            const std::vector<Level>& levels, const SweepOptions& options,
-                           const parallel::Communicator& ranks,
-                           const core::Reporter& reporter = {}, const parallel::Checkpoint& checkpoint = {});
+                           const parallel::Communicator& ranks, const core::Reporter& reporter = {},
+                           const parallel::Checkpoint& checkpoint = {});
 
 /// Over the constants that are seen, in km^2/s^2 and percent.
 struct ScatterSummary {

@@ -59,7 +59,8 @@ std::vector<VtiEstimate> estimate_vti_profile(const survey::Observations& observ
                                               const std::vector<Level>& levels,
                                               const VtiOptions& options,
                                               const parallel::Communicator& ranks,
-                                              const core::Reporter& reporter = {}, const parallel::Checkpoint& checkpoint = {});
+                                              const core::Reporter& reporter = {},
+                                              const parallel::Checkpoint& checkpoint = {});
 
 survey::Results vti_results(const std::vector<VtiEstimate>& profile,
                             const survey::Observations& observations);
@@ -82,6 +83,7 @@ struct ErrorMapOptions {
 /// Collective. The bias and the root mean square error of epsilon and delta, for every method,
 /// aperture, epsilon and delta; the last runs fastest.
 survey::Results vti_error_maps(const ErrorMapOptions& options, const parallel::Communicator& ranks,
-                               const core::Reporter& reporter = {}, const parallel::Checkpoint& checkpoint = {});
+                               const core::Reporter& reporter = {},
+                               const parallel::Checkpoint& checkpoint = {});
 
 }  // namespace anisovsp::invert

@@ -29,7 +29,8 @@ struct Section {
   std::vector<std::string> answer{};
   std::vector<std::string> warnings{};
   Content content{};
-  /// The levels that a reader may choose among, and the content of each, drawn when it is asked for.
+  /// The levels that a reader may choose among, and the content of each, drawn when it is asked
+  /// for.
   std::vector<double> depths{};
   std::function<Content(core::Index)> level{};
   /// What made the file: the command, the versions and the resolved input.

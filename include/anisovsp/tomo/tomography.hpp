@@ -47,7 +47,8 @@ struct Options {
 /// The results of kind "tomography" that docs/tomography.md describes. Collective; every rank
 /// gives the same times and gets the same results. The exact method saves its iterations.
 survey::Results invert(const survey::Traveltimes& times, const Options& options,
-                       const parallel::Communicator& ranks, const core::Reporter& reporter = {}, const parallel::Checkpoint& checkpoint = {});
+                       const parallel::Communicator& ranks, const core::Reporter& reporter = {},
+                       const parallel::Checkpoint& checkpoint = {});
 
 /// What the results hold for each cell, each with `sigma_NAME` and `NAME_status` beside it.
 const std::vector<survey::Label>& quantities();

@@ -113,6 +113,7 @@ Plan make_plan(const Study& study, const parallel::Communicator& ranks);
 /// the waves. With a checkpoint it saves each run, and the wavefield at the interval; after a stop
 /// signal it saves the wavefield and throws `parallel::Stopped`.
 double simulate(const Study& study, const Plan& plan, const parallel::Communicator& ranks,
-                const survey::TraceWriter& write, const core::Reporter& reporter = {}, const parallel::Checkpoint& checkpoint = {});
+                const survey::TraceWriter& write, const core::Reporter& reporter = {},
+                const parallel::Checkpoint& checkpoint = {});
 
 }  // namespace anisovsp::wave
