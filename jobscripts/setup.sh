@@ -10,7 +10,9 @@ packages=(
   zlib1g-dev libcairo2-dev fonts-dejavu-core
 )
 test_packages=(git ccache dpkg-dev file slurmctld slurmd slurm-client munge chromium python3-h5py)
-lint_packages=(git clang-19 clang-format-19 clang-tidy-19 libomp-19-dev shellcheck python3-venv)
+lint_packages=(
+  git clang-19 clang-format-19 clang-tidy-19 libomp-19-dev shellcheck python3-venv libceres-dev
+)
 fuzz_packages=(clang-19 libclang-rt-19-dev)
 
 for extra in "$@"; do

@@ -33,4 +33,5 @@ anisovsp_precompile(anisovsp_tests <Eigen/Core> <catch2/catch.hpp> <nlohmann/jso
 add_dependencies(anisovsp_tests anisovsp)
 catch_discover_tests(anisovsp_tests)
 
+add_subdirectory(system)
 add_subdirectory(bench)

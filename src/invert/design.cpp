@@ -44,9 +44,9 @@ std::vector<Index> halvings(Index count) {
 
 std::vector<Variant> study_design(const Stiffness& rock, const survey::Observations& rows,
                                   const StiffnessOptions& options, const DesignCuts& cuts) {
-  using Row = survey::Observation;
+  using Planned = survey::Observation;
   std::vector<Variant> variants;
-  const auto add = [&](Variant variant, const std::function<bool(const Row&)>& keeps) {
+  const auto add = [&](Variant variant, const std::function<bool(const Planned&)>& keeps) {
     survey::Observations kept;
     std::ranges::copy_if(rows, std::back_inserter(kept), keeps);
     StiffnessOptions own = options;
@@ -57,14 +57,14 @@ std::vector<Variant> study_design(const Stiffness& rock, const survey::Observati
     }
   };
   constexpr double slack = 1e-6;
-  add({}, [](const Row&) { return true; });
+  add({}, [](const Planned&) { return true; });
   for (const double aperture : cuts.apertures) {
-    add({Cut::aperture, aperture}, [&](const Row& row) {
+    add({Cut::aperture, aperture}, [&](const Planned& row) {
       return elastic::angle_from_vertical(row.slowness) <= aperture + slack;
     });
   }
   for (const double sector : cuts.sectors) {
-    add({Cut::azimuths, sector}, [&](const Row& row) {
+    add({Cut::azimuths, sector}, [&](const Planned& row) {
       return std::fmod(elastic::azimuth_angle(row.slowness) + slack, 360) <= sector + 2 * slack;
     });
   }
@@ -72,10 +72,10 @@ std::vector<Variant> study_design(const Stiffness& rock, const survey::Observati
   for (const Index count :
        cuts.shot_counts.empty() ? halvings(std::ssize(ranks)) : cuts.shot_counts) {
     add({Cut::shots, static_cast<double>(std::min(count, std::ssize(ranks)))},
-        [&](const Row& row) { return ranks.at(row.shot) < count; });
+        [&](const Planned& row) { return ranks.at(row.shot) < count; });
   }
   for (const std::string& set : wave_sets) {
-    add({Cut::waves, unmeasured, set}, [&](const Row& row) { return is_in_set(set, row.wave); });
+    add({Cut::waves, unmeasured, set}, [&](const Planned& row) { return is_in_set(set, row.wave); });
   }
   return variants;
 }

@@ -1,5 +1,6 @@
 #include "fit.hpp"
 
+#include <Eigen/Geometry>
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -44,6 +45,18 @@ Evaluation evaluate(const Rows& rows, Form form, const Stiffness& stiffness, con
   return {sums.total(), std::move(fits)};
 }
 
+// An S wave moves nearly across its normal. In a shale that normal may be far from the P wave's.
+std::vector<Vector3> normals_across_polarization(const Row& row) {
+  const Vector3 vertical(0, 0, std::copysign(1.0, row.slowness.z()));
+  const Vector3 steepest = vertical - vertical.dot(row.polarization) * row.polarization;
+  std::vector<Vector3> normals;
+  for (int degrees = -60; degrees <= 60 && steepest.norm() > 0.1; degrees += 20) {
+    normals.emplace_back(Eigen::AngleAxisd(core::radians(degrees), row.polarization) *
+                         steepest.normalized());
+  }
+  return normals;
+}
+
 // Other normals from which a row might reach a better wave.
 std::vector<Vector3> restarts(const Rows& rows, const Row& row) {
   std::vector<Vector3> normals;
@@ -54,6 +67,9 @@ std::vector<Vector3> restarts(const Rows& rows, const Row& row) {
     centre = row.p_row < 0 ? own : rows[row.p_row].ray.slowness.normalized();
     centre.z() = std::copysign(centre.z(), own.z());
     radius = core::radians(10);
+    if (!row.is_p() && row.has_polarization()) {
+      normals = normals_across_polarization(row);
+    }
     if (row.p_row < 0 && !row.is_p()) {
       normals.emplace_back(-own.x(), -own.y(), own.z());
     }

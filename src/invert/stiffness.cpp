@@ -87,17 +87,21 @@ Quantities fractures_of(const Target& target, double misfit_excess, Symmetry hos
 }
 
 // The second fit has only part of the first one's data, so its own errors bound the difference.
-double flat_overburden_probability(const survey::Observations& observations, const Level& level,
-                                   const StiffnessEstimate& full, StiffnessOptions options) {
-  options.start = Stiffness::from_constants(full.completed);
-  const Rows rows = rows_of(observations, level, options.errors, 3);
-  if (degrees_of_freedom(rows) <= elastic::constant_count) {
+// It starts from the first one's rays, so that it does not stray to another minimum.
+double flat_overburden_probability(Fit fit, const StiffnessOptions& options) {
+  const Stiffness full = fit.member.stiffness();
+  for (Row& row : fit.rows) {
+    withhold(row, 3);
+  }
+  if (std::erase_if(fit.rows, [](const Row& row) { return row.degrees_of_freedom() < 1; }) > 0) {
+    std::ranges::for_each(fit.rows, [](Row& row) { row.p_row = -1; });
+  }
+  if (degrees_of_freedom(fit.rows) <= elastic::constant_count) {
     return unmeasured;
   }
-  const Finished local(fit_triclinic(rows, options), options);
+  const Finished local(refit(fit, fit.member, options), options);
   const Target target = target_of(local.estimated);
-  return solver::chi_square_tail(target.misfit(*options.start).value / local.misfit_excess(),
-                                 target.rank);
+  return solver::chi_square_tail(target.misfit(full).value / local.misfit_excess(), target.rank);
 }
 
 void fill_estimate(const survey::Observations& observations, const Level& level,
@@ -135,8 +139,7 @@ void fill_estimate(const survey::Observations& observations, const Level& level,
     estimate.fractures = fractures_of(target, excess, *options.fracture_host);
   }
   if (options.checks_overburden && estimate.fit.scenario < 3) {
-    estimate.flat_overburden_probability =
-        flat_overburden_probability(observations, level, estimate, options);
+    estimate.flat_overburden_probability = flat_overburden_probability(settled, options);
   }
 }
 

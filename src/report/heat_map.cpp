@@ -93,16 +93,21 @@ void coloured_dots(Canvas& canvas, const std::vector<Spot>& spots, std::span<con
                    const ColourScale& scale, double radius) {
   constexpr long shades = 24;
   const auto [from, to] = scale.span;
-  std::array<std::vector<Spot>, shades + 1> by_shade;
-  for (std::size_t place = 0; place < spots.size(); ++place) {
-    if (std::isfinite(values[place])) {
-      const double share = std::clamp((values[place] - from) / (to - from), 0.0, 1.0);
-      by_shade[std::lround(share * shades)].push_back(spots[place]);
+  // In several coats, so that no one shade covers the others.
+  const std::size_t coats = std::min<std::size_t>(1 + spots.size() / 60, 6);
+  for (std::size_t coat = 0; coat < coats; ++coat) {
+    std::array<std::vector<Spot>, shades + 1> by_shade;
+    for (std::size_t place = coat; place < spots.size(); place += coats) {
+      if (std::isfinite(values[place])) {
+        const double share = std::clamp((values[place] - from) / (to - from), 0.0, 1.0);
+        by_shade[std::lround(share * shades)].push_back(spots[place]);
+      }
     }
-  }
-  for (long shade = 0; shade <= shades; ++shade) {
-    const double value = std::lerp(from, to, static_cast<double>(shade) / shades);
-    canvas.dots(by_shade[shade], radius, scale.of(value));
+    for (long step = 0; step <= shades; ++step) {
+      const long shade = (step * 11 + static_cast<long>(coat)) % (shades + 1);
+      const double value = std::lerp(from, to, static_cast<double>(shade) / shades);
+      canvas.dots(by_shade[shade], radius, scale.of(value));
+    }
   }
 }
 

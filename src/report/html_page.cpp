@@ -17,6 +17,7 @@ body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; background: #fff; m
 h1 { font-size: 1.6em; overflow-wrap: anywhere; }
 h2 { margin-top: 2em; border-bottom: 1px solid #ccc; }
 h3 { margin-bottom: 0.2em; }
+ul { margin-top: 0.2em; }
 figure { margin: 1.5em 0; }
 img { max-width: 100%; height: auto; }
 figcaption, .note { color: #555; font-size: 0.9em; }
@@ -50,24 +51,27 @@ for (const chooser of document.querySelectorAll("select")) {
 
 constexpr std::size_t most_page_bytes = 19500000;
 
+std::string list_html(const std::vector<std::string>& sentences) {
+  std::string html = "<ul>\n";
+  for (const std::string& sentence : sentences) {
+    html += fmt::format("<li>{}</li>\n", escaped(sentence));
+  }
+  return html + "</ul>\n";
+}
+
 std::string warnings_html(const std::vector<std::string>& warnings) {
   constexpr std::size_t most_open = 6;
   if (warnings.empty()) {
     return "";
   }
-  std::string items;
-  for (const std::string& warning : warnings) {
-    items += fmt::format("<li>{}</li>\n", escaped(warning));
-  }
-  return fmt::format(
-      "<details class=\"warnings\"{}><summary>Warnings: {}</summary><ul>\n{}</ul></details>\n",
-      warnings.size() <= most_open ? " open" : "", warnings.size(), items);
+  return fmt::format("<details class=\"warnings\"{}><summary>Warnings: {}</summary>{}</details>\n",
+                     warnings.size() <= most_open ? " open" : "", warnings.size(),
+                     list_html(warnings));
 }
 
 std::string answer_html(const Section& section, std::size_t place) {
-  return fmt::format(
-      "<h3><a href=\"#section-{}\">{}</a></h3>\n<p>{}</p>\n{}", place, escaped(section.title),
-      escaped(fmt::format("{}", fmt::join(section.answer, " "))), warnings_html(section.warnings));
+  return fmt::format("<h3><a href=\"#section-{}\">{}</a></h3>\n{}{}", place, escaped(section.title),
+                     list_html(section.answer), warnings_html(section.warnings));
 }
 
 // The middle level, and then ever finer steps, so that any first part covers the whole well.

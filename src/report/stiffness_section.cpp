@@ -106,7 +106,7 @@ std::vector<std::string> stiffness_answer(const Results& results) {
   }
   answer.insert(
       answer.end(),
-      {spread_sentence(results, "vp0", "The P speed along the rock's axis"),
+      {spread_sentence(results, "c33", "c33, over density,"),
        spread_sentence(results, "splitting", "The splitting coefficient of vertical S"),
        spread_sentence(results, "fast_azimuth", "The azimuth of the fast vertical S wave"),
        spread_sentence(results, "strike", "The strike of the fractures"),

@@ -32,7 +32,7 @@ void draw_survey_view(Canvas& canvas, const Area& area, const survey::GatherLayo
   const auto length = [&](int axis) {
     return survey_extent(layout, axis).to - survey_extent(layout, axis).from;
   };
-  const double half = 0.55 * std::max(length(across), length(up));
+  const double half = 0.55 * std::max({length(across), length(up), 10.0});
   const auto around = [&](int axis) {
     const double middle = survey_extent(layout, axis).from + length(axis) / 2;
     return axis == 2 ? Span{middle + half, middle - half} : Span{middle - half, middle + half};

@@ -1,7 +1,5 @@
 #include "bender.hpp"
 
-#include <optional>
-
 namespace anisovsp::tomo {
 namespace {
 
@@ -91,8 +89,7 @@ bool Bender::open_corner(std::size_t leg) {
   const Flight& out = flights_[leg + 1];
   double best = 1 + 1e-4;
   bool has_opened = false;
-  const std::optional<Block> barred =
-      is_short(leg) ? std::nullopt : std::optional(path_.blocks[leg]);
+  const Block barred = is_short(leg) ? before : path_.blocks[leg];
   for (const bool goes_down_first : {true, false}) {
     const Block via =
         goes_down_first ? Block{after.row, before.column} : Block{before.row, after.column};

@@ -47,7 +47,9 @@ TEST_CASE("a stopped model goes on, on any count of ranks, to the same traces", 
   const std::string more = GENERATE("", "top = 'free'\nabsorber = 'cerjan'\n");
   const UnbrokenRun box(text.insert(text.find("width"), more));
   CHECK(testing::interrupt(box, "USR1", "fields_0", eager_model).status == 75);
-  CHECK(testing::interrupt(box, "USR1", "fields_1", eager_model, 3).status == 75);
+  std::vector<std::string> in_one_group = eager_model;
+  in_one_group.insert(in_one_group.end(), {"--groups", "1"});
+  CHECK(testing::interrupt(box, "USR1", "fields_1", in_one_group, 3).status == 75);
   CHECK(box.keeps_earlier_output());
   const auto seen = box.ask({"model", "case.toml", "--resume", "--groups", "2"}, 4);
   CHECK(seen["cell_updates_done"] < 0.67 * seen["cell_updates"].get<double>());

@@ -10,7 +10,7 @@ find_package(fmt REQUIRED)
 set(sanitizers address,undefined,float-cast-overflow)
 set(root ${PROJECT_SOURCE_DIR}/../..)
 set(sources
-  core/suggestion signal/interpolation survey/gathers survey/well_path
+  core/suggestion parallel/timing signal/interpolation survey/gathers survey/well_path
   io/text_file io/table io/table_header io/table_numbers io/table_records io/deviation_file
   io/binary_file io/stored_numbers io/segy_layout io/su_layout io/sac_header io/trace_file
   io/trace_files io/fields io/field_table io/field_reader io/survey_sites io/survey_index

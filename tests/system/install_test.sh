@@ -1,0 +1,55 @@
+#!/usr/bin/env bash
+# Installs from the Debian package and from a fresh clone. With each it runs the main job and a
+# client program, outside the checkout.
+# Usage: install_test.sh BUILD_FOLDER
+set -euo pipefail
+# shellcheck source=tests/system/environment.sh
+source "$(dirname "$0")/environment.sh"
+skip_without dpkg-shlibdeps
+skip_without git
+if [[ ! -e $root/.git ]]; then
+  echo "this is not a git checkout"
+  exit 77
+fi
+
+# use_installation PREFIX
+use_installation() (
+  prefix=$1
+  PATH=$prefix/bin:$PATH
+  cd "$(mktemp -d -p "$scratch")"
+  anisovsp --version >version.txt
+  expect version.txt 'commit [0-9a-f]{12}'
+  expect version.txt '^PETSc 3'
+  copy_small_examples "$prefix/share/anisovsp/inputs"
+  mpirun -n 2 anisovsp run inputs/quickstart/case.toml >summary.txt
+  expect summary.txt 'The estimate is [0-9.]+% from the true tensor'
+  test -x "$prefix/share/anisovsp/jobscripts/submit.sh"
+  expect "$prefix/share/man/man1/anisovsp.1" '^\.SS .*invert OBSERVATIONS'
+  bash -c 'source "$0"; COMP_WORDS=(anisovsp model --dry) COMP_CWORD=2; _anisovsp
+    echo "${COMPREPLY[@]}"' "$prefix/share/bash-completion/completions/anisovsp" >completed.txt
+  expect completed.txt '^--dry-run$'
+  cp -r "$root/tests/system/client" .
+  cmake -S client -B client/build -G Ninja "-DCMAKE_PREFIX_PATH=$prefix" --log-level=WARNING
+  cmake --build client/build
+  client/build/client >client.txt
+  expect client.txt '^c33 = 9.000$'
+)
+
+echo "== From the package"
+cpack --config "$1/CPackConfig.cmake" -B package
+dpkg-deb --field package/anisovsp_*.deb Depends >depends.txt
+expect depends.txt libpetsc-real
+dpkg-deb --extract package/anisovsp_*.deb unpacked
+use_installation "$scratch/unpacked/usr"
+
+echo "== From a clone"
+git clone --quiet "file://$root" clone
+(
+  cd clone
+  export CCACHE_BASEDIR=$PWD
+  cmake --preset strict -DANISOVSP_TESTS=OFF --log-level=WARNING
+  cmake --build --preset default
+  cmake --install build --prefix "$scratch/my prefix" >/dev/null
+)
+rm -rf clone
+use_installation "$scratch/my prefix"
