@@ -75,7 +75,8 @@ std::vector<Variant> study_design(const Stiffness& rock, const survey::Observati
         [&](const Planned& row) { return ranks.at(row.shot) < count; });
   }
   for (const std::string& set : wave_sets) {
-    add({Cut::waves, unmeasured, set}, [&](const Planned& row) { return is_in_set(set, row.wave); });
+    add({Cut::waves, unmeasured, set},
+        [&](const Planned& row) { return is_in_set(set, row.wave); });
   }
   return variants;
 }

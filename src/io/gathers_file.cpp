@@ -36,6 +36,13 @@ hdf5::Shape sample_shape(const GatherLayout& layout) {
   return shape;
 }
 
+Index stored_bytes(const GatherLayout& layout) {
+  const hdf5::Shape shape = mask_shape(layout);
+  const Index traces = shape[0] * shape[1] * shape[2] * shape[3];
+  const Index doubles = 4 * shape[0] + 12 * shape[2] + layout.samples;
+  return traces * (4 * layout.samples + 1) + 8 * doubles;
+}
+
 void write_points(const hdf5::File& file, const std::string& name,
                   const std::vector<Point>& points) {
   std::vector<double> flat;
@@ -208,7 +215,7 @@ struct GathersWriter::State {
   State(const std::filesystem::path& path, const GatherLayout& layout, const Provenance& provenance,
         const parallel::Communicator& ranks)
       : output(path, ranks),
-        file(hdf5::File::create(output, gathers_format, provenance, ranks)),
+        file(hdf5::File::create(output, gathers_format, provenance, ranks, stored_bytes(layout))),
         mask(file.create_dataset<std::uint8_t>("mask", mask_shape(layout), "1: not recorded", 1)),
         traces(file.create_dataset<float>(
             "traces", sample_shape(layout),

@@ -238,7 +238,7 @@ File File::open(const std::filesystem::path& path, const Format& format) {
 }
 
 File File::create(const PendingFile& output, const Format& format, const Provenance& provenance,
-                  const parallel::Communicator& ranks) {
+                  const parallel::Communicator& ranks, std::int64_t bytes) {
   const parallel::Charge charge(parallel::Activity::io);
   silence_library();
   const bool shared = ranks.size() > 1;
@@ -250,6 +250,8 @@ File File::create(const PendingFile& output, const Format& format, const Provena
   const hid_t id = H5Fcreate(output.temporary().c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access.id());
   File file(Handle(id, shared), output.path().string(), ranks.is_root());
   file.require_written(id);
+  constexpr std::int64_t structure_bytes = 32768;
+  output.reserve(bytes + structure_bytes + std::ssize(provenance.input));
   file.set_attribute("kind", format.kind);
   file.set_attribute("format_version", format.version);
   file.set_attribute("program_version", core::version());

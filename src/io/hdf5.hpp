@@ -125,8 +125,11 @@ class File : public Object {
   /// Refuses a file that says it is of another kind, or of a newer version.
   static File open(const std::filesystem::path& path, const Format& format);
   /// Collective, as are `create_dataset`, `write_dataset` and `set_attribute` on the result.
+  /// Room for `bytes` of data is set aside, since a shared file that meets a full disk as it closes
+  /// leaves its ranks waiting for each other.
   static File create(const PendingFile& output, const Format& format, const Provenance& provenance,
-                     const parallel::Communicator& ranks = parallel::Communicator::self());
+                     const parallel::Communicator& ranks = parallel::Communicator::self(),
+                     std::int64_t bytes = 0);
 
   bool has(const std::string& name) const;
   /// What stands at the top of the file.

@@ -51,6 +51,20 @@ PendingFile::~PendingFile() {
   }
 }
 
+void PendingFile::reserve(std::int64_t bytes) const {
+  ranks_.on_root([&] {
+    const int descriptor = ::open(temporary_.c_str(), O_WRONLY);
+    const bool is_full = ::fallocate(descriptor, FALLOC_FL_KEEP_SIZE, 0, bytes) != 0 &&
+                         (errno == ENOSPC || errno == EDQUOT);
+    const int cause = errno;
+    ::close(descriptor);
+    if (is_full) {
+      throw core::Error("{}: cannot be written: {}; it needs {:.3g} MB", path_.string(),
+                        std::strerror(cause), 1e-6 * static_cast<double>(bytes));
+    }
+  });
+}
+
 void PendingFile::commit() {
   ranks_.on_root([&] {
     flush_to_disk(temporary_);

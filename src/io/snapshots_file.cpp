@@ -49,6 +49,12 @@ std::string xdmf_text(const survey::SnapshotLayout& layout, std::string values_n
   return text + "    </Grid>\n  </Domain>\n</Xdmf>\n";
 }
 
+core::Index stored_bytes(const survey::SnapshotLayout& layout) {
+  constexpr core::Index dataset_header = 1024;
+  const auto [x, y, z] = layout.size;
+  return std::ssize(layout.times) * (dataset_header + 12 * core::Index{x} * y * z);
+}
+
 }  // namespace
 
 struct SnapshotsWriter::State {
@@ -58,7 +64,8 @@ struct SnapshotsWriter::State {
         ranks(all_ranks),
         output(snapshot_values_path(path), ranks),
         text(xdmf_text(layout, output.path().filename().string())),
-        file(hdf5::File::create(output, {"snapshots", 1}, provenance, ranks)) {
+        file(
+            hdf5::File::create(output, {"snapshots", 1}, provenance, ranks, stored_bytes(layout))) {
     file.write_dataset<double>("time", {std::ssize(layout.times)}, "s", layout.times);
     file.write_dataset<double>("origin", {3}, "m", {layout.origin.data(), 3});
     file.set_attribute("spacing", layout.spacing);

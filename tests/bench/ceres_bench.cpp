@@ -1,5 +1,5 @@
-// One level of 1253 shots by 3 waves, against Ceres on the same likelihood. Both start from the same
-// tensor and rays. Ceres keeps each row's normal as unknowns, and eliminates them by its Schur
+// One level of 1253 shots by 3 waves, against Ceres on the same likelihood. Both start from the
+// same tensor and rays. Ceres keeps each row's normal as unknowns, and eliminates them by its Schur
 // solver.
 
 #include <ceres/ceres.h>
@@ -53,8 +53,8 @@ struct RowCost {
   bool operator()(const Number* constants, const Number* turn, Number* residuals) const {
     using Vector = Eigen::Vector3<Number>;
     const Vector3 first = row.ray.slowness.normalized();
-    const Vector normal = (first.cast<Number>() +
-                           tangents(first).cast<Number>() * Eigen::Vector2<Number>(turn[0], turn[1]))
+    const Vector normal = (first.cast<Number>() + tangents(first).cast<Number>() *
+                                                      Eigen::Vector2<Number>(turn[0], turn[1]))
                               .normalized();
     const Eigen::Matrix3<Number> matrix = christoffel(constants, normal);
     const Sheets sheets =
@@ -86,9 +86,10 @@ Constants solve_by_ceres(const Fit& start, double& misfit) {
   std::vector<std::array<double, 2>> turns(start.rows.size());
   ceres::Problem problem;
   for (std::size_t row = 0; row < turns.size(); ++row) {
-    problem.AddResidualBlock(new ceres::AutoDiffCostFunction<RowCost, 6, elastic::constant_count, 2>(
-                                 new RowCost{start.rows[row]}),
-                             nullptr, constants.data(), turns[row].data());
+    problem.AddResidualBlock(
+        new ceres::AutoDiffCostFunction<RowCost, 6, elastic::constant_count, 2>(
+            new RowCost{start.rows[row]}),
+        nullptr, constants.data(), turns[row].data());
   }
   ceres::Solver::Options options;
   options.linear_solver_type = ceres::DENSE_SCHUR;
@@ -134,10 +135,14 @@ void race(const survey::Observations& rows, const DataErrors& errors, int scenar
     whole = estimate_stiffness(rows, whole_level(rows), {.errors = errors, .scenario = scenario});
   });
   fmt::print(
-      "scenario {}: ours {:.3f} s, Ceres {:.3f} s, {:.1f} times as fast; misfits {:.1f} and {:.1f}; "
+      "scenario {}: ours {:.3f} s, Ceres {:.3f} s, {:.1f} times as fast; misfits {:.1f} and "
+      "{:.1f}; "
       "constants differ by up to {:.2f} sigma. All that invert does: {:.3f} s\n",
       scenario, our_time, their_time, their_time / our_time, our_misfit, their_misfit,
-      (ours.member.stiffness().constants() - theirs).cwiseQuotient(whole.sigma).cwiseAbs().maxCoeff(),
+      (ours.member.stiffness().constants() - theirs)
+          .cwiseQuotient(whole.sigma)
+          .cwiseAbs()
+          .maxCoeff(),
       whole_time);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -27,6 +28,8 @@ class PendingFile {
 
   const std::filesystem::path& path() const { return path_; }
   const std::filesystem::path& temporary() const { return temporary_; }
+  /// Collective. Sets room aside on the disk, where the file system can, or throws that it is full.
+  void reserve(std::int64_t bytes) const;
   /// Collective. Call it once the temporary file is closed.
   void commit();
 
