@@ -19,7 +19,3 @@ foreach(page IN LISTS pages)
     anisovsp_system_test("the commands of ${name} run" page_test.sh $<TARGET_FILE:anisovsp> ${page})
   endif()
 endforeach()
-
-# Only so that it is linted; the test of installation builds it as a project of its own.
-add_executable(client EXCLUDE_FROM_ALL client/client.cpp)
-target_link_libraries(client PRIVATE anisovsp::invert)

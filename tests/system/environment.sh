@@ -29,9 +29,9 @@ expect() {
   fi
 }
 
-# Copies the examples here, at sizes that take seconds.
+# Copies the examples of a folder here, at sizes that take seconds.
 copy_small_examples() {
-  cp -r "${1:-$root/inputs}" inputs
+  cp -r "$1" inputs
   while read -r file key value; do
     if [[ -n $file && $file != \#* ]]; then
       expect "inputs/$file" "^$key = "

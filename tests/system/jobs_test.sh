@@ -11,7 +11,7 @@ trap '"$root/tests/system/slurm.sh" stop "$scratch/slurm"; rm -rf "$scratch"' EX
 "$root/tests/system/slurm.sh" start slurm
 export SLURM_CONF=$scratch/slurm/slurm.conf
 cp -r "$root/jobscripts" .
-copy_small_examples
+copy_small_examples "$root/inputs"
 
 # wait_until COMMAND...
 wait_until() {

@@ -6,7 +6,7 @@ set -euo pipefail
 source "$(dirname "$0")/environment.sh"
 PATH=$(dirname "$1"):$PATH
 
-copy_small_examples
+copy_small_examples "$root/inputs"
 blocks_of "$2" sh >commands.sh
 expect commands.sh anisovsp
 bash -euxo pipefail commands.sh

@@ -1,0 +1,32 @@
+# Two translation units for clang-tidy, the product and its tests. Most of the linter's time goes on
+# the libraries' headers, so it is three times as quick as a unit for each module.
+
+function(anisovsp_lint_unit name)
+  set(text "")
+  foreach(source IN LISTS ARGN)
+    # Each program's entry gets a name of its own.
+    cmake_path(GET source STEM stem)
+    string(APPEND text "#define main main_of_${stem}\n#define LLVMFuzzerTestOneInput ${stem}\n"
+                       "#include \"${source}\"\n#undef main\n#undef LLVMFuzzerTestOneInput\n")
+  endforeach()
+  set(unit ${PROJECT_BINARY_DIR}/whole_${name}.cpp)
+  file(CONFIGURE OUTPUT ${unit} CONTENT "${text}")
+  target_sources(anisovsp_lint PRIVATE ${unit})
+endfunction()
+
+find_package(Ceres REQUIRED)
+add_library(anisovsp_lint OBJECT EXCLUDE_FROM_ALL)
+set_target_properties(anisovsp_lint PROPERTIES UNITY_BUILD OFF)
+target_include_directories(anisovsp_lint PRIVATE ${PROJECT_BINARY_DIR}/facts)
+target_compile_definitions(anisovsp_lint PRIVATE
+                           $<TARGET_PROPERTY:anisovsp_test_support,COMPILE_DEFINITIONS>)
+target_link_libraries(anisovsp_lint PRIVATE anisovsp_test_support Ceres::ceres CLI11::CLI11
+                      OpenMP::OpenMP_CXX PkgConfig::PETSC PkgConfig::CAIRO tomlplusplus::tomlplusplus)
+
+file(GLOB_RECURSE product CONFIGURE_DEPENDS src/*.cpp drivers/*.cpp)
+anisovsp_lint_unit(product ${product})
+# The tests' main chooses what Catch2's header holds, and Ceres has another CHECK macro.
+file(GLOB_RECURSE tests CONFIGURE_DEPENDS tests/*.cpp)
+list(FILTER tests EXCLUDE REGEX "/(main|ceres_bench).cpp$")
+anisovsp_lint_unit(tests ${PROJECT_SOURCE_DIR}/tests/main.cpp ${tests}
+                   ${PROJECT_SOURCE_DIR}/tests/bench/ceres_bench.cpp)
