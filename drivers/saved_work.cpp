@@ -10,7 +10,8 @@ namespace {
 
 // They say how the work is done, or where copies of its result go.
 const std::set<std::string> keys_without_effect = {
-    "resume", "checkpoint_interval", "blocks", "groups", "part", "write_picks", "write_tools"};
+    "resume",      "checkpoint_interval", "blocks",       "groups",  "part",
+    "write_picks", "write_tools",         "observations", "pictures"};
 
 std::string described_path(const std::filesystem::path& path) {
   const std::string content = io::file_fingerprint(path);

@@ -7,6 +7,10 @@
 /// isotropic do not show that a rock is, if the polarizations follow one pattern.
 namespace anisovsp::invert {
 
+/// Whether S waves move in and across their vertical planes, as sources make them do in an
+/// isotropic rock. That is no sign of splitting.
+bool are_sv_and_sh(const Rows& rows);
+
 /// Whether the exact fit explains the S polarizations about as well as the linearised one, which
 /// leaves them free in an isotropic rock. Both have the same errors.
 bool explains_s_polarizations(const Fit& exact, const Fit& linearised);

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "simd.hpp"
 #include "stencil.hpp"
 
 namespace anisovsp::wave {
@@ -11,19 +12,20 @@ namespace {
 template <Index Width>
 float weighted_velocity(const Block& block, int component, const std::array<AxisTaps, 3>& taps) {
   const Range z = taps[z_axis].cells;
-  std::array<float, Width> column{};
+  constexpr Index lanes = lanes_of<Floats4>;
+  std::array<Floats4, Width / lanes> column{};
   for_each_row({taps[x_axis].cells, taps[y_axis].cells, z}, [&](Index x, Index y) {
     const float* row = block.velocity[component].data() + block.storage.offset(x, y, z.begin);
     const float across = taps[x_axis].at(x) * taps[y_axis].at(y);
-    for (Index tap = 0; tap < Width; ++tap) {
-      column[tap] += across * row[tap];
+    for (Index part = 0; part < Width / lanes; ++part) {
+      column[part] += across * load<Floats4>(row + part * lanes);
     }
   });
-  float sum = 0;
-  for (Index tap = 0; tap < Width; ++tap) {
-    sum += taps[z_axis].weights[tap] * column[tap];
+  Floats4 sum{};
+  for (Index part = 0; part < Width / lanes; ++part) {
+    sum += column[part] * load<Floats4>(&taps[z_axis].weights[part * lanes]);
   }
-  return sum;
+  return (sum[0] + sum[1]) + (sum[2] + sum[3]);
 }
 
 // A supergrid's cells are longer than the spacing, and those on a free surface half as long.

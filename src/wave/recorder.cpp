@@ -1,6 +1,7 @@
 #include "recorder.hpp"
 
 #include "anisovsp/parallel/timing.hpp"
+#include "denormals.hpp"
 
 namespace anisovsp::wave {
 
@@ -22,9 +23,13 @@ Recorder::Recorder(const Plan& plan, const ShootingScheme& scheme, const Station
 }
 
 void Recorder::record(const Block& block, Index record) {
-#pragma omp parallel for num_threads(plan_.threads)
-  for (Channel& channel : channels_) {
-    channel.records[record] = channel.stencil.sample(block);
+#pragma omp parallel num_threads(plan_.threads)
+  {
+    [[maybe_unused]] const FlushDenormals flush;
+#pragma omp for
+    for (Channel& channel : channels_) {
+      channel.records[record] = channel.stencil.sample(block);
+    }
   }
 }
 

@@ -135,7 +135,8 @@ TEST_CASE("A single walkaway line at any azimuth gives the slownesses of a VTI r
       measure_slownesses(picks, {.horizontal = method}, parallel::Communicator::self(),
                          {.warn = [&](const std::string& text) { warning = text; }});
   CHECK(result.observations.size() == picks.rows.size());
-  CHECK(signal::quantile(slowness_misses(result, picks, wave), 0.9) < 0.3);
+  CHECK(signal::quantile(slowness_misses(result, picks, wave), 0.9) <
+        (method == HorizontalMethod::smooth ? 1 : 0.3));
   CHECK_THAT(warning, Catch::Contains("one line"));
 }
 

@@ -60,6 +60,7 @@ for launcher in 'srun --mpi=pmix' mpirun; do
   scancel --batch --signal=USR1 "$job"
   wait_until is_requeued "$job"
   test ! -e again.h5
+  sleep 3 # slurmd refuses a job that starts again within the second in which it ended
   scontrol update "JobId=$job" StartTime=now
   finish_all_jobs
   expect "slurm-$job.out" 'stopped at a checkpoint'
