@@ -73,13 +73,10 @@ bool looks_isotropic(const Fit& fit) {
 
 Fit better_of_both_forms(Fit linearised) {
   linearised.settle();
-  if (are_sv_and_sh(linearised.rows)) {
-    return linearised;
-  }
   Fit exact = linearised;
   exact.form = Form::exact;
   exact.settle({.most_rounds = 2, .tolerance = 0.01, .estimates_errors = false});
-  if (!explains_s_polarizations(exact, linearised)) {
+  if (!explains_s_polarizations(exact, linearised) || !splits_measurably(exact)) {
     return linearised;
   }
   exact.settle();

@@ -1,7 +1,5 @@
 #include "splitting_evidence.hpp"
 
-#include <numbers>
-
 #include "residuals.hpp"
 #include "sheets.hpp"
 #include "sums.hpp"
@@ -27,19 +25,13 @@ double s_misfit_ratio(const Rows& rows) {
 
 }  // namespace
 
-bool are_sv_and_sh(const Rows& rows) {
-  double sum = 0;
-  double count = 0;
-  for (const Row& row : rows) {
-    if (is_polarized_s(row)) {
-      const Vector3 sh = row.ray.slowness.cross(Vector3::UnitZ()).normalized();
-      const double from_sv = std::asin(std::min(1.0, std::abs(sh.dot(row.polarization))));
-      const double miss = std::min(from_sv, std::numbers::pi / 2 - from_sv);
-      sum += std::min(std::pow(miss / row.polarization_error, 2), wild_chi_square);
-      count += 1;
-    }
-  }
-  return sum < 2.5 * count;
+bool splits_measurably(const Fit& fit) {
+  constexpr double least_gap = 0.01;  // of the squared speeds
+  const Christoffel rock(fit.member.stiffness());
+  return std::ranges::any_of(fit.rows, [&](const Row& row) {
+    const Vector3 squared = sheets_of(rock.at(row.ray.slowness.normalized())).squared_speeds;
+    return is_polarized_s(row) && squared[1] - squared[2] > least_gap * squared[1];
+  });
 }
 
 bool explains_s_polarizations(const Fit& exact, const Fit& linearised) {

@@ -7,9 +7,9 @@
 /// isotropic do not show that a rock is, if the polarizations follow one pattern.
 namespace anisovsp::invert {
 
-/// Whether S waves move in and across their vertical planes, as sources make them do in an
-/// isotropic rock. That is no sign of splitting.
-bool are_sv_and_sh(const Rows& rows);
+/// S waves within half a percent of each other are not told apart in a VSP. A pattern in their
+/// polarizations is then the source's.
+bool splits_measurably(const Fit& fit);
 
 /// Whether the exact fit explains the S polarizations about as well as the linearised one, which
 /// leaves them free in an isotropic rock. Both have the same errors.

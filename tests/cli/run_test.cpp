@@ -14,14 +14,14 @@ TEST_CASE("run takes a rock with 21 constants through the whole loop", "[run]") 
 [grid]
 spacing = 20
 [time]
-duration = 0.72
+duration = 0.8
 [boundary]
 width = 12
 [source]
-frequency = 8
-positions = { center = [0, 0, 0], spacing = 65, radius = 460 }
+frequency = 9
+positions = { center = [0, 0, 0], spacing = 70, radius = 500 }
 [receivers]
-positions = { from = [0, 0, 380], to = [0, 0, 440], count = 5 }
+positions = { from = [0, 0, 440], to = [0, 0, 500], count = 5 }
 [[layer]]
 density = 2300
 vp0 = 3000
@@ -39,7 +39,7 @@ density = 2300
 [compare]
 )");
   const auto seen = box.ask({"run", "case.toml"}, 2);
-  CHECK(seen["shown"]["distance"] < 5);
+  CHECK(seen["shown"]["distance"] < 2);
   for (const auto& panel : seen["compare"]["panels"]) {
     CHECK(panel["correlation"] > 0.95);
     CHECK(panel["absolute_shift"] < 0.005);

@@ -67,7 +67,7 @@ TEST_CASE("Missing, dead, silent and non-finite traces are masked", "[io][import
   file.traces.erase(file.traces.begin() + 4);
   const Imported imported = import_bytes({file.bytes()});
   CHECK(std::ranges::equal(imported.traces.mask().first(6), std::array{1, 1, 1, 1, 1, 0}));
-  CHECK(std::ranges::count(imported.traces.values(), 0) == 5 * 8);
+  CHECK(std::ranges::count(imported.traces.values(), 0) == 40);
   CHECK(imported.counts.dead == 1);
   CHECK(imported.counts.auxiliary == 1);
   CHECK(imported.samples.not_finite == 1);

@@ -61,10 +61,10 @@ std::vector<Vector3> circle_around(const Vector3& axis, int count) {
 
 }  // namespace
 
-Green::Green(const elastic::Stiffness& rock, double density, const signal::Wavelet& wavelet)
+Green::Green(const elastic::Stiffness& rock, double density, signal::Wavelet wavelet)
     : rock_(elastic::Stiffness::from_voigt(1e6 * rock.voigt())),
       density_(density),
-      wavelet_(wavelet) {
+      wavelet_(std::move(wavelet)) {
   Vector3 least = Vector3::Constant(HUGE_VAL);
   Vector3 most = Vector3::Zero();
   ChristoffelSolver solver;

@@ -12,7 +12,7 @@ namespace anisovsp::testing {
 /// The force in N is the wavelet. They are good to about 0.1% at any distance but zero.
 class Green {
  public:
-  Green(const elastic::Stiffness& rock, double density, const signal::Wavelet& wavelet);
+  Green(const elastic::Stiffness& rock, double density, signal::Wavelet wavelet);
 
   /// Particle velocity in m/s, `offset` metres from the force: one symmetric matrix of component
   /// by force for each sample.

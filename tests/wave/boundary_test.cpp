@@ -1,4 +1,5 @@
 #include <catch2/catch.hpp>
+#include <numbers>
 #include <complex>
 
 #include "anisovsp/core/units.hpp"
@@ -39,7 +40,7 @@ Study surface_shot(const survey::Layers& layers) {
 }  // namespace
 
 TEST_CASE("a free surface carries Rayleigh's wave, with Lamb's amplitude", "[wave]") {
-  Study study = surface_shot({{0, {2240, elastic::isotropic(std::sqrt(3), 1)}}});
+  Study study = surface_shot({{0, {2240, elastic::isotropic(std::numbers::sqrt3, 1)}}});
   study.receivers = {{400, 0, 0}, {584, 0, 0}};
   study.duration = 0.95;
   study.absorber_width = 16;

@@ -93,7 +93,7 @@ TEST_CASE("displacement and acceleration are the integral and the rate of veloci
 TEST_CASE("a bent fibre records the mean strain rate along its gauge", "[wave]") {
   const Study study = near_shot(oblique_force, Measurand::strain_rate);
   const std::vector<Point>& gauge = study.gauges[0];
-  CHECK(misfit_to(study, 2, [&](double time) {
+  const auto mean_rate = [&](double time) {
           double rate = 0;
           for (int piece = 0; piece < 2; ++piece) {
             const Point parting = stokes_of_mechanism(study, gauge[piece + 1], time) -
@@ -101,7 +101,8 @@ TEST_CASE("a bent fibre records the mean strain rate along its gauge", "[wave]")
             rate += parting.dot(gauge[piece + 1] - gauge[piece]) / 15 / 30;
           }
           return rate;
-        }) < 0.01);
+        };
+  CHECK(misfit_to(study, 2, mean_rate) < 0.01);
 }
 
 TEST_CASE("a hydrophone hears an explosion in water, and its ghost in the sea's surface",
