@@ -3,7 +3,7 @@ project(anisovsp VERSION 0.1.0 LANGUAGES C CXX)  # FindHDF5 needs C
 
 option(ANISOVSP_WARNINGS_AS_ERRORS "Stop at a compiler warning" OFF)
 option(ANISOVSP_PRECOMPILE "Precompile library headers, for quick rebuilds" OFF)
-option(ANISOVSP_LINT "Describe the whole tree as two units, for clang-tidy" OFF)
+option(ANISOVSP_LINT "Describe the whole tree as three units, for clang-tidy" OFF)
 option(ANISOVSP_TESTS "Build the tests and the benchmarks" ON)
 
 set(CMAKE_CXX_STANDARD 20)

@@ -1,5 +1,5 @@
-# Two translation units for clang-tidy, the product and its tests. Most of the linter's time goes on
-# the libraries' headers, so it is three times as quick as a unit for each module.
+# Three translation units for clang-tidy. Much of its time goes on the libraries' headers, which
+# smaller units would each go through again.
 
 function(anisovsp_lint_unit name)
   set(text "")
@@ -23,7 +23,13 @@ target_compile_definitions(anisovsp_lint PRIVATE
 target_link_libraries(anisovsp_lint PRIVATE anisovsp_test_support Ceres::ceres CLI11::CLI11
                       OpenMP::OpenMP_CXX PkgConfig::PETSC PkgConfig::CAIRO tomlplusplus::tomlplusplus)
 
+# The product is halved, so that two cores share the work.
 file(GLOB_RECURSE product CONFIGURE_DEPENDS src/*.cpp drivers/*.cpp)
+set(estimators ${product})
+set(estimating_modules "/src/(elastic|solver|invert|process|split)/[^/]*$")
+list(FILTER estimators INCLUDE REGEX ${estimating_modules})
+list(FILTER product EXCLUDE REGEX ${estimating_modules})
+anisovsp_lint_unit(estimators ${estimators})
 anisovsp_lint_unit(product ${product})
 # The tests' main chooses what Catch2's header holds, and Ceres has another CHECK macro.
 file(GLOB_RECURSE tests CONFIGURE_DEPENDS tests/*.cpp)

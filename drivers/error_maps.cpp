@@ -13,6 +13,7 @@ std::vector<double> map_axis(const core::Settings& table, const std::string& key
   }
   const core::Index count = table.integer("points");
   std::vector<double> values;
+  values.reserve(count);
   for (core::Index index = 0; index < count; ++index) {
     values.push_back(
         std::lerp(ends[0], ends[1], static_cast<double>(index) / static_cast<double>(count - 1)));

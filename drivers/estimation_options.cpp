@@ -100,7 +100,7 @@ elastic::Stiffness read_tensor_file(const std::filesystem::path& path) {
   if ((voigt - voigt.transpose()).maxCoeff(&row, &column) > 1e-3 * voigt.cwiseAbs().maxCoeff()) {
     throw core::InputError("{}: is not symmetric: c{}{} is {:g} but c{}{} is {:g}", path.string(),
                            row + 1, column + 1, voigt(row, column), column + 1, row + 1,
-                           voigt(column, row));
+                           voigt.transpose()(row, column));
   }
   const elastic::Stiffness stiffness = elastic::Stiffness::from_voigt(voigt);
   if (!stiffness.is_positive_definite()) {

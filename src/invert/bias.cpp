@@ -5,24 +5,53 @@
 #include "exact_row.hpp"
 #include "noise.hpp"
 #include "residuals.hpp"
+#include "wave_of_ray.hpp"
 
 namespace anisovsp::invert {
 namespace {
 
 constexpr int copy_count = 8;
 
-// The fitted normal of an S wave has followed the noise, so that of its shot's P wave stands in.
-Rows rows_to_copy(const Fit& fit, double noise_share) {
-  const Christoffel rock(fit.member.stiffness());
-  Rows rows = fit.rows;
-  for (Row& row : rows) {
-    if (!row.has_slowness() && row.p_row >= 0 && !fit.rows[row.p_row].is_wild) {
-      Vector3 normal = fit.rows[row.p_row].ray.slowness.normalized();
-      normal.z() = std::copysign(normal.z(), row.ray.slowness.z());
-      Row by_polarization = row;
-      by_polarization.is_measured.setZero();
-      row.ray = wave_along(rock, by_polarization, normal).ray;
+// An S wave that has its P wave's normal, or else its ray.
+Ray beside_p(const Stiffness& stiffness, const Row& row, const Row& p_row, bool shares_ray) {
+  Vector3 normal = p_row.ray.slowness.normalized();
+  if (shares_ray) {
+    normal = elastic::plane_waves(stiffness, normal).front().group_velocity.normalized();
+  }
+  normal.z() = std::copysign(normal.z(), row.ray.slowness.z());
+  Row by_polarization = row;
+  by_polarization.is_measured.setZero();
+  Ray along = wave_along(Christoffel(stiffness), by_polarization, normal).ray;
+  if (!shares_ray) {
+    return along;
+  }
+  const Vector3 faster = elastic::plane_waves(stiffness, normal)[1].polarization;
+  const int sheet = std::abs(faster.dot(along.polarization)) > 0.5 ? 1 : 2;
+  const elastic::PlaneWave wave = wave_of_ray(stiffness, normal, sheet);
+  return {wave.slowness, wave.polarization};
+}
+
+// The fitted normal of an S wave has followed the noise, so its shot's P wave places it, in
+// whichever way is nearer the fit.
+Rows placed_by_p(const Fit& fit) {
+  const Stiffness stiffness = fit.member.stiffness();
+  std::array<Rows, 2> placed = {fit.rows, fit.rows};
+  std::array<double, 2> distances{};
+  for (const int way : {0, 1}) {
+    for (Row& row : placed[way]) {
+      if (!row.has_slowness() && row.p_row >= 0 && !fit.rows[row.p_row].is_wild) {
+        const Ray ray = beside_p(stiffness, row, fit.rows[row.p_row], way == 1);
+        distances[way] += (ray.slowness - row.ray.slowness).norm();
+        row.ray = ray;
+      }
     }
+  }
+  return placed[distances[1] < distances[0] ? 1 : 0];
+}
+
+Rows rows_to_copy(const Fit& fit, double noise_share) {
+  Rows rows = placed_by_p(fit);
+  for (Row& row : rows) {
     row.slowness_error *= noise_share;
     row.polarization_error *= noise_share;
     row.has_given_slowness_error = row.has_given_polarization_error = true;

@@ -9,6 +9,7 @@
 #include "bias.hpp"
 #include "description.hpp"
 #include "linearised_row.hpp"
+#include "nearly_ti.hpp"
 #include "published_row.hpp"
 #include "residuals.hpp"
 #include "sheets.hpp"
@@ -123,7 +124,7 @@ Fit by_likelihood(Rows rows, const std::optional<Stiffness>& start) {
   fit.form = Form::exact;
   settle_away_from_singularities(fit);
   fit.settle();
-  return fit;
+  return with_c66_reconsidered(std::move(fit));
 }
 
 void solve_published(Fit& fit, Estimator estimator) {

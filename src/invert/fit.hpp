@@ -21,6 +21,8 @@ struct Fit {
   Form form = Form::exact;
   solver::Stop stop = solver::Stop::converged;
   std::vector<double> misfits{};
+  /// Other minima that fit about as well. Their spread adds to the errors.
+  std::vector<Stiffness> rivals{};
 
   /// The misfit of the rows that are not wild, at their present rays.
   solver::Misfit misfit(const Stiffness& stiffness, const Loss& loss = {}) const;

@@ -6,6 +6,7 @@
 #include "coverage.hpp"
 #include "description.hpp"
 #include "estimators.hpp"
+#include "nearly_ti.hpp"
 #include "residuals.hpp"
 #include "splitting_evidence.hpp"
 #include "warnings.hpp"
@@ -29,6 +30,17 @@ struct Finished {
   void judge_in(const Stiffness& simple) {
     estimated = {fit.member, uncertainty_of(fit, simple)};
     estimated.uncertainty.covariance *= variance_factor;
+    for (const Stiffness& rival : fit.rivals) {
+      const Vector apart = unknowns_towards(rival);
+      estimated.uncertainty.covariance +=
+          apart * apart.transpose() / static_cast<double>(fit.rivals.size());
+    }
+  }
+
+  Vector unknowns_towards(const Stiffness& other) const {
+    Member nearest = fit.member;
+    exact_target(other).attract(nearest);
+    return nearest.unknowns - fit.member.unknowns;
   }
 
   // A simpler class may hide combinations that the fitted rock seems to show, as TI hides c66
@@ -99,7 +111,8 @@ double flat_overburden_probability(Fit fit, const StiffnessOptions& options) {
   if (degrees_of_freedom(fit.rows) <= elastic::constant_count) {
     return unmeasured;
   }
-  const Finished local(refit(fit, fit.member, options), options);
+  fit = refit(fit, fit.member, options);
+  const Finished local(fit.form == Form::exact ? with_c66_reconsidered(fit) : fit, options);
   const Target target = target_of(local.estimated);
   return solver::chi_square_tail(target.misfit(full).value / local.misfit_excess(), target.rank);
 }

@@ -107,6 +107,7 @@ class Experiment {
       by_number[row.shot].push_back(row);
     }
     std::vector<const Observations*> shots;
+    shots.reserve(by_number.size());
     for (const auto& entry : by_number) {
       shots.push_back(&entry.second);
     }

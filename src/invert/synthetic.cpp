@@ -3,27 +3,10 @@
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/elastic/waves.hpp"
 #include "noise.hpp"
+#include "wave_of_ray.hpp"
 
 namespace anisovsp::invert {
 namespace {
-
-elastic::PlaneWave wave_of_ray(const Stiffness& stiffness, const Vector3& ray, int sheet) {
-  const auto miss_of = [&](const elastic::PlaneWave& wave) -> Vector3 {
-    return ray - wave.group_velocity.normalized();
-  };
-  elastic::PlaneWave best = elastic::plane_waves(stiffness, ray).at(sheet);
-  double share = 0.7;
-  for (int trial = 0; trial < 60 && share > 1e-3 && miss_of(best).norm() > 1e-7; ++trial) {
-    const Vector3 normal = best.slowness.normalized() + share * miss_of(best);
-    const elastic::PlaneWave next = elastic::plane_waves(stiffness, normal).at(sheet);
-    if (miss_of(next).norm() < miss_of(best).norm()) {
-      best = next;
-    } else {
-      share /= 2;
-    }
-  }
-  return best;
-}
 
 template <typename WaveOf>
 survey::Observations three_waves(const std::vector<Vector3>& directions, double depth,

@@ -88,7 +88,7 @@ void fill_vti(const survey::Observations& observations, const Level& level,
   seed_rays(rows, speeds);
   const ShearPrior prior = shear_prior(rows, speeds, options, estimate);
   if (options.method == VtiMethod::weak) {
-    fit_weak_vti(std::move(rows), level, prior, estimate);
+    fit_weak_vti(rows, level, prior, estimate);
   } else {
     fit_exact_vti(std::move(rows), level, prior, options.fits_tilt, estimate);
   }

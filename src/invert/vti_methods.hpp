@@ -18,7 +18,8 @@ Quantities vti_quantities(const elastic::Thomsen& thomsen);
 /// Each fills in the parameters, the correlation and the fit, from rows that have their first rays.
 void fit_exact_vti(Rows rows, const Level& level, const ShearPrior& prior, bool fits_tilt,
                    VtiEstimate& estimate);
-void fit_weak_vti(Rows rows, const Level& level, const ShearPrior& prior, VtiEstimate& estimate);
+void fit_weak_vti(const Rows& given, const Level& level, const ShearPrior& prior,
+                  VtiEstimate& estimate);
 
 /// Whether each row travels to one side of the well or the other.
 std::vector<bool> sides_of(const Rows& rows);

@@ -67,7 +67,9 @@ double weak_sides_probability(const Rows& rows, const Vector3& coefficients, dou
 
 }  // namespace
 
-void fit_weak_vti(Rows rows, const Level& level, const ShearPrior& prior, VtiEstimate& estimate) {
+void fit_weak_vti(const Rows& given, const Level& level, const ShearPrior& prior,
+                  VtiEstimate& estimate) {
+  Rows rows = given;
   Matrix3 products = Matrix3::Zero();
   Vector3 projections = Vector3::Zero();
   for (const Row& row : rows) {

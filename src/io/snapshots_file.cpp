@@ -58,9 +58,9 @@ core::Index stored_bytes(const survey::SnapshotLayout& layout) {
 }  // namespace
 
 struct SnapshotsWriter::State {
-  State(const std::filesystem::path& xdmf_path, const survey::SnapshotLayout& layout,
+  State(std::filesystem::path xdmf_path, const survey::SnapshotLayout& layout,
         const Provenance& provenance, const parallel::Communicator& all_ranks)
-      : path(xdmf_path),
+      : path(std::move(xdmf_path)),
         ranks(all_ranks),
         output(snapshot_values_path(path), ranks),
         text(xdmf_text(layout, output.path().filename().string())),

@@ -31,7 +31,8 @@ Index count_wild_samples(BinaryFile& file, const TraceLayout& layout) {
   decode_samples(file.read(layout.header_size, 4 * layout.samples), layout.sample_type,
                  layout.order, samples);
   return std::ranges::count_if(samples, [](float sample) {
-    return sample != 0 && !(std::abs(sample) > 1e-25F && std::abs(sample) < 1e15F);
+    const bool is_usual = std::abs(sample) > 1e-25F && std::abs(sample) < 1e15F;
+    return sample != 0 && !is_usual;
   });
 }
 

@@ -42,7 +42,7 @@ bool is_grouped(std::string_view whole, char gap) {
 std::optional<double> exact_number(std::string_view text) {
   double number = 0;
   const char* last = text.data() + text.size();
-  const auto [stop, status] = std::from_chars(text.data(), last, number);
+  const auto [stop, status] = std::from_chars(text.data(), text.data() + text.size(), number);
   const bool usable = status == std::errc() && stop == last && std::isfinite(number);
   return usable ? std::optional(number) : std::nullopt;
 }

@@ -1,5 +1,7 @@
 #include "trace_file.hpp"
 
+#include <cmath>
+
 #include "anisovsp/core/error.hpp"
 #include "sac_header.hpp"
 
@@ -17,7 +19,7 @@ void require_within_limits(const std::string& name, const TraceLayout& layout) {
     throw core::InputError("{}: has {} traces, over the limit of {}", name, layout.traces,
                            most_traces);
   }
-  if (!(layout.interval > 1e-12 && layout.interval < 1e6)) {
+  if (std::isnan(layout.interval) || layout.interval <= 1e-12 || layout.interval >= 1e6) {
     throw core::InputError("{}: has no usable sample interval: it says {} s", name,
                            layout.interval);
   }

@@ -53,7 +53,7 @@ ToolFit fit_level(const std::vector<Hodogram>& shots, const GatherLayout& layout
   const Vector3 well = layout.tool_axes.empty()
                            ? stretch_around(layout.receivers, level, 3).direction
                            : Vector3(layout.tool_axes[level].col(2));
-  const ToolFit upright = fit_tool(shots, Vector3::UnitZ());
+  ToolFit upright = fit_tool(shots, Vector3::UnitZ());
   if (well.head<2>().isZero()) {
     return upright;
   }

@@ -29,7 +29,7 @@ Eigen::MatrixXcd direction_weights(const std::vector<double>& offsets, const Sep
     const double wavenumber = 2 * pi * as_real(bin) * bin_width / step.slowest;
     for (Index row = 0; row < count; ++row) {
       for (Index column = 0; column <= row; ++column) {
-        covariance(row, column) = covariance(column, row) =
+        covariance(row, column) = covariance.transpose()(row, column) =
             sinc(wavenumber * (offsets[row] - offsets[column]));
       }
       const double half = wavenumber * offsets[row] * (step.keeps_downgoing ? 0.5 : -0.5);

@@ -30,6 +30,7 @@ Axes draw_curves(Canvas& canvas, const Area& area, const CurvePanel& panel) {
   Axes axes(canvas, area, across, up);
   for (const Curve& curve : panel.curves) {
     std::vector<Spot> spots;
+    spots.reserve(curve.x.size());
     for (std::size_t place = 0; place < curve.x.size(); ++place) {
       spots.push_back(axes.at(curve.x[place], height_of(curve.y[place])));
     }

@@ -41,6 +41,7 @@ Span track_span(const Results& results, const Track& track, Span depths) {
 
 void draw_reference(Canvas& canvas, const Axes& axes, const Reference& reference) {
   std::vector<Spot> spots;
+  spots.reserve(reference.depths.size());
   for (std::size_t sample = 0; sample < reference.depths.size(); ++sample) {
     spots.push_back(axes.at(reference.values[sample], reference.depths[sample]));
   }

@@ -91,7 +91,7 @@ std::vector<core::Index> levels_by_need(core::Index count) {
 // The middle level stands in the page itself, so that it shows without scripts too.
 std::string levels_html(const Section& section, std::size_t most_bytes) {
   const std::vector<core::Index> order = levels_by_need(std::ssize(section.depths));
-  const std::string first = html_of(section.level(order.front()));
+  std::string first = html_of(section.level(order.front()));
   if (order.size() == 1) {
     return first;
   }

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <set>
 
 #include "curves.hpp"
 #include "kinds.hpp"
@@ -18,8 +19,7 @@ std::string swept_condition(const Results& results) {
   return std::ranges::max(sweep_conditions, {}, [&](const std::string& name) {
     std::vector<double> values = results.at(name).values;
     std::erase_if(values, [](double value) { return std::isnan(value); });
-    std::ranges::sort(values);
-    return std::unique(values.begin(), values.end()) - values.begin();
+    return std::set(values.begin(), values.end()).size();
   });
 }
 

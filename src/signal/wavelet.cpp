@@ -104,8 +104,10 @@ Wavelet sampled_wavelet(std::vector<double> values, double start, double interva
   const double faint = 1e-8 * size(std::ranges::max(values, {}, size));
   const auto is_heard = [&](double value) { return size(value) > faint; };
   const auto silent_start = std::ranges::find_if(values, is_heard) - values.begin();
-  values.erase(std::find_if(values.rbegin(), values.rend(), is_heard).base(), values.end());
   values.erase(values.begin(), values.begin() + silent_start);
+  while (!values.empty() && !is_heard(values.back())) {
+    values.pop_back();
+  }
 
   const std::vector<double> powers = wavelet_powers(values);
   const double step = 0.5 / interval / static_cast<double>(powers.size());

@@ -1,6 +1,7 @@
 #include "linearise.hpp"
 
 #include <algorithm>
+#include <numbers>
 
 #include "axes.hpp"
 #include "verdict.hpp"
@@ -134,8 +135,8 @@ void describe_motion(const Event& event, double azimuth, double delay, Finding& 
 
 double quality_index(double azimuth_difference, double delay_ratio) {
   const double skew = std::abs(std::remainder(azimuth_difference, 90)) / 45;
-  const double from_null = std::sqrt(2) * std::hypot(delay_ratio, skew - 1);
-  const double from_good = std::sqrt(2) * std::hypot(delay_ratio - 1, skew);
+  const double from_null = std::numbers::sqrt2 * std::hypot(delay_ratio, skew - 1);
+  const double from_good = std::numbers::sqrt2 * std::hypot(delay_ratio - 1, skew);
   return from_null < from_good ? std::min(from_null, 1.0) - 1 : 1 - std::min(from_good, 1.0);
 }
 

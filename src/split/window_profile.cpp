@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "anisovsp/core/error.hpp"
 #include "findings.hpp"
@@ -59,8 +60,7 @@ std::vector<Window> place_windows(const std::vector<double>& depths, const Optio
 
 // Levels that crowd into one end of the window do not speak for its centre.
 bool fills(const Record& record, const Window& window) {
-  std::vector<double> depths = record.depths;
-  const Index distinct = std::unique(depths.begin(), depths.end()) - depths.begin();
+  const Index distinct = std::ssize(std::set(record.depths.begin(), record.depths.end()));
   return distinct >= fewest_depths && record.span() >= window.length / 2;
 }
 

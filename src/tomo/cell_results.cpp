@@ -76,6 +76,7 @@ void add_mesh(survey::Results& results, const Mesh& mesh) {
     return;
   }
   std::vector<double> middles;
+  middles.reserve(mesh.columns());
   for (Index column = 0; column < mesh.columns(); ++column) {
     middles.push_back(mesh.distances[column] + mesh.width(column) / 2);
   }
@@ -90,6 +91,7 @@ void add_mesh(survey::Results& results, const Mesh& mesh) {
 
 void add_estimates(survey::Results& results, const Mesh& mesh, const Solution& solution) {
   std::vector<CellEstimate> estimates;
+  estimates.reserve(mesh.cells());
   for (Index cell = 0; cell < mesh.cells(); ++cell) {
     estimates.push_back(estimate_of(solution.rocks[cell], solution.covariances[cell]));
   }

@@ -6,8 +6,9 @@
 
 namespace anisovsp::tomo {
 
-survey::Traveltimes predict(const Model& model, survey::Traveltimes rays, Arrivals arrivals,
+survey::Traveltimes predict(const Model& model, const survey::Traveltimes& given, Arrivals arrivals,
                             const parallel::Communicator& ranks) {
+  survey::Traveltimes rays = given;
   require_near_plane(model.mesh, rays, {});
   const Waves waves = waves_in(rays);
   Rocks rocks;

@@ -42,8 +42,7 @@ double LayerTracer::thickness_between(Index row, double upper, double lower) con
   return std::max(bottom - top, 0.0);
 }
 
-void LayerTracer::add_leg(Ray& ray, Index row, double p, double q, double sideways,
-                          double down) const {
+void LayerTracer::add_leg(Ray& ray, Index row, double p, double q, double sideways, double down) {
   const double time = p * sideways + q * down;
   ray.legs.push_back({row, std::sqrt(sideways * sideways + down * down), time, p, q});
   ray.time += time;

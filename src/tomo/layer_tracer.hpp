@@ -40,7 +40,7 @@ class LayerTracer {
   Ray direct(End upper, End lower, double offset, double picked) const;
   Passage passage(Index layer, End end) const;
   Ray head_wave(Index layer, End upper, End lower, double offset) const;
-  void add_leg(Ray& ray, Index row, double p, double q, double sideways, double down) const;
+  static void add_leg(Ray& ray, Index row, double p, double q, double sideways, double down);
 
   const Mesh& mesh_;
   std::span<const Sheet> sheets_;

@@ -94,6 +94,7 @@ void add_misfit(survey::Results& results, const survey::Traveltimes& picks,
 void add_residuals(survey::Results& results, const survey::Traveltimes& picks,
                    const Solution& solution) {
   std::vector<double> residuals;
+  residuals.reserve(picks.size());
   for (std::size_t pick = 0; pick < picks.size(); ++pick) {
     residuals.push_back(picks[pick].time - solution.predicted[pick]);
   }

@@ -32,7 +32,7 @@ struct Moduli {
 };
 
 Moduli moduli_of(const Rock& rock);
-Rock rock_of(const Moduli& moduli);
+Rock rock_of(const Moduli& c);
 Rock rock_of(const elastic::Thomsen& thomsen);
 /// One entry of a Rock, from a speed in m/s or one of Thomsen's parameters.
 double fitted_form(int entry, double value);

@@ -51,7 +51,7 @@ class TrialWaves {
 };
 
 void require_possible(const survey::Rock& rock, const std::string& name, const Counts& node) {
-  if (!(rock.density > 0 && std::isfinite(rock.density))) {
+  if (!std::isfinite(rock.density) || rock.density <= 0) {
     throw core::InputError("{}: the density at node [{}] is {}, and must be above 0", name,
                            fmt::join(node, ", "), rock.density);
   }

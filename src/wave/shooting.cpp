@@ -7,6 +7,7 @@ namespace {
 
 std::vector<Station> station_at_each(const std::vector<Point>& points) {
   std::vector<Station> stations;
+  stations.reserve(points.size());
   for (Index index = 0; index < std::ssize(points); ++index) {
     stations.push_back({points[index], {index}});
   }

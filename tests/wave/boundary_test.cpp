@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
-#include <numbers>
 #include <complex>
+#include <numbers>
 
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/elastic/parameters.hpp"

@@ -94,14 +94,14 @@ TEST_CASE("a bent fibre records the mean strain rate along its gauge", "[wave]")
   const Study study = near_shot(oblique_force, Measurand::strain_rate);
   const std::vector<Point>& gauge = study.gauges[0];
   const auto mean_rate = [&](double time) {
-          double rate = 0;
-          for (int piece = 0; piece < 2; ++piece) {
-            const Point parting = stokes_of_mechanism(study, gauge[piece + 1], time) -
-                                  stokes_of_mechanism(study, gauge[piece], time);
-            rate += parting.dot(gauge[piece + 1] - gauge[piece]) / 15 / 30;
-          }
-          return rate;
-        };
+    double rate = 0;
+    for (int piece = 0; piece < 2; ++piece) {
+      const Point parting = stokes_of_mechanism(study, gauge[piece + 1], time) -
+                            stokes_of_mechanism(study, gauge[piece], time);
+      rate += parting.dot(gauge[piece + 1] - gauge[piece]) / 15 / 30;
+    }
+    return rate;
+  };
   CHECK(misfit_to(study, 2, mean_rate) < 0.01);
 }
 

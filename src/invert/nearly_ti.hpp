@@ -1,0 +1,13 @@
+#pragma once
+
+#include "fit.hpp"
+
+namespace anisovsp::invert {
+
+/// Without horizontal S slownesses, only a rock's departure from TI tells c66. Where that is
+/// slight, the misfit has many shallow minima along c66, and the curvature of one says little. This
+/// starts again from several values, keeps the best end, and names those about as good as its
+/// rivals. Any other fit is returned as it is.
+Fit with_c66_reconsidered(Fit fit);
+
+}  // namespace anisovsp::invert
