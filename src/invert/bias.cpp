@@ -93,7 +93,7 @@ double remove_bias(Fit& fit, core::Random random) {
     return 1;
   }
   Fit simulated{simulated_copies(rows_to_copy(fit, noise_share), random), fit.member, fit.form};
-  simulated.settle({.most_rounds = 2, .tolerance = 0.1});
+  simulated.settle({.most_rounds = 2, .tolerance = 0.1, .most_iterations = 30});
   const Vector corrected = 2 * fit.member.unknowns - simulated.member.unknowns;
   // Where the data say little, the correction can leave the rocks in which waves travel.
   if (std::isfinite(fit.misfit(fit.member.family.stiffness(corrected)).value)) {

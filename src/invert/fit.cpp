@@ -178,8 +178,8 @@ void Fit::settle(const Patience& patience) {
   double ratio = std::max(misfit_ratio(rows), 1.0);
   for (int round = 1;; ++round) {
     // The first round need not be close, as its wild rows are still in.
-    solve({wild_chi_square * ratio},
-          {.most_iterations = 200, .tolerance = (round == 1 ? 50 : 1) * patience.tolerance});
+    solve({wild_chi_square * ratio}, {.most_iterations = patience.most_iterations,
+                                      .tolerance = (round == 1 ? 50 : 1) * patience.tolerance});
     if (round == patience.most_rounds) {
       return;
     }

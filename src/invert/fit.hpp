@@ -12,6 +12,7 @@ struct Patience {
   int most_rounds = 8;
   double tolerance = 1e-3;
   bool estimates_errors = true;
+  int most_iterations = 200;  ///< in each round
 };
 
 /// A level's rows and a tensor, as they are brought together. One such fit serves every estimate.

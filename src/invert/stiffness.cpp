@@ -113,6 +113,14 @@ double flat_overburden_probability(Fit fit, const StiffnessOptions& options) {
   }
   fit = refit(fit, fit.member, options);
   const Finished local(fit.form == Form::exact ? with_c66_reconsidered(fit) : fit, options);
+  if (!local.fit.rivals.empty()) {
+    // A few rivals give each constant's error, but not those of all their combinations.
+    const Vector apart = local.estimated.member.stiffness().constants() - full.constants();
+    const Vector variances = covariance_of_constants(local.estimated).diagonal();
+    const double worst =
+        apart.cwiseAbs2().cwiseQuotient(variances).maxCoeff<Eigen::PropagateNumbers>();
+    return std::min(1.0, elastic::constant_count * solver::chi_square_tail(worst, 1));
+  }
   const Target target = target_of(local.estimated);
   return solver::chi_square_tail(target.misfit(full).value / local.misfit_excess(), target.rank);
 }

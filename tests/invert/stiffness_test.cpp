@@ -113,6 +113,20 @@ TEST_CASE("constants that the data cannot see are not known", "[invert]") {
   }
 }
 
+TEST_CASE("the errors of a nearly TI rock hold its c66 without horizontal slownesses", "[invert]") {
+  const elastic::Stiffness rock = testing::weyburn_shale();
+  std::vector<elastic::Vector3> rays;
+  for (int shot = 1; shot <= 400; ++shot) {
+    rays.push_back(elastic::direction(2.6 * std::sqrt(shot), 137.5 * shot));
+  }
+  const StiffnessEstimate estimate =
+      estimate_of(with_noise(ray_rows(rock, rays), 0.2, 1, 1), {.errors = {0.2, 1}, .scenario = 3});
+  CHECK(estimate.fit.reduced_chi_square < 1.1);
+  CHECK(
+      (estimate.stiffness - rock.constants()).cwiseQuotient(estimate.sigma).cwiseAbs().maxCoeff() <
+      4);
+}
+
 TEST_CASE("an overburden that bends the horizontal slownesses is warned of", "[invert]") {
   survey::Observations rows =
       with_noise(plane_wave_rows(testing::triclinic_rock(), fan_of_normals()), 0.1, 0.3, 6);
