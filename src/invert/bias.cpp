@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "coverage.hpp"
 #include "exact_row.hpp"
 #include "noise.hpp"
 #include "residuals.hpp"
@@ -85,6 +86,31 @@ Rows simulated_copies(const Rows& originals, core::Random& random) {
   return copies;
 }
 
+// Few noisy rows scatter more than the curvature of their misfit says. This is the ratio of the
+// variances, from copies that are fitted one by one.
+double excess_scatter(const Fit& fit, const Rows& copies, const Vector& centre,
+                      double noise_share) {
+  constexpr Index many_rows = 400;
+  constexpr double largest_ratio = 16;
+  const Index size = std::ssize(copies) / copy_count;
+  if (size >= many_rows) {
+    return 1;
+  }
+  const Eigen::ArrayXd variances =
+      noise_share * noise_share * uncertainty_of(fit, fit.member.stiffness()).covariance.diagonal();
+  double sum = 0;
+  for (Index first = 0; first < std::ssize(copies); first += size) {
+    Fit alone{Rows(copies.begin() + first, copies.begin() + first + size), fit.member, fit.form};
+    for (Row& row : alone.rows) {
+      row.p_row = row.p_row < 0 ? -1 : row.p_row - first;
+    }
+    alone.settle({.most_rounds = 2, .tolerance = 0.02, .most_iterations = 30});
+    const Eigen::ArrayXd ratios = (alone.member.unknowns - centre).array().square() / variances;
+    sum += (variances > 0).select(ratios.min(largest_ratio), 1).mean();
+  }
+  return std::max(1.0, sum / copy_count);
+}
+
 }  // namespace
 
 double remove_bias(Fit& fit, core::Random random) {
@@ -92,14 +118,16 @@ double remove_bias(Fit& fit, core::Random random) {
   if (!(noise_share > 1e-3)) {
     return 1;
   }
-  Fit simulated{simulated_copies(rows_to_copy(fit, noise_share), random), fit.member, fit.form};
+  const Rows copies = simulated_copies(rows_to_copy(fit, noise_share), random);
+  Fit simulated{copies, fit.member, fit.form};
   simulated.settle({.most_rounds = 2, .tolerance = 0.1, .most_iterations = 30});
+  const double excess = excess_scatter(fit, copies, simulated.member.unknowns, noise_share);
   const Vector corrected = 2 * fit.member.unknowns - simulated.member.unknowns;
   // Where the data say little, the correction can leave the rocks in which waves travel.
   if (std::isfinite(fit.misfit(fit.member.family.stiffness(corrected)).value)) {
     fit.member.unknowns = corrected;
   }
-  return 1 + 1.0 / copy_count;
+  return excess * (1 + 1.0 / copy_count);
 }
 
 }  // namespace anisovsp::invert
