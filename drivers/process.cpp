@@ -143,6 +143,7 @@ std::vector<std::string> wiring_faults(const process::ToolOrientation& tool) {
 void warn_of_tools(const std::vector<process::ToolOrientation>& tools,
                    const core::Reporter& reporter) {
   constexpr double doubtful_error = 10;
+  std::vector<process::ToolOrientation> doubtful;
   for (const process::ToolOrientation& tool : tools) {
     const std::string where = fmt::format("the tool at {:g} m", tool.depth);
     for (const std::string& fault : wiring_faults(tool)) {
@@ -151,8 +152,14 @@ void warn_of_tools(const std::vector<process::ToolOrientation>& tools,
     if (tool.shots == 0) {
       reporter.warn(where + " shows no direct P on three components, so its traces are masked");
     } else if (tool.error > doubtful_error) {
-      reporter.warn(fmt::format("{} is oriented only to {:.0f} degrees", where, tool.error));
+      doubtful.push_back(tool);
     }
+  }
+  if (!doubtful.empty()) {
+    const auto worst = std::ranges::max(doubtful, {}, &process::ToolOrientation::error);
+    reporter.warn(fmt::format(
+        "{} of {} tools are oriented to worse than {:g} degrees, and that at {:g} m only to {:.0f}",
+        doubtful.size(), tools.size(), doubtful_error, worst.depth, worst.error));
   }
   if (std::ranges::any_of(
           tools, [](const auto& tool) { return tool.shots > 0 && !tool.is_mirror_tested; })) {

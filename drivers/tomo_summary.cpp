@@ -64,13 +64,13 @@ Json tomo_json(const Results& results) {
 }
 
 std::string tomo_value_text(double value, const survey::Label& label) {
-  return std::isnan(value) ? "-" : fmt::format("{:.{}f}", value, label.unit == "m/s" ? 0 : 3);
+  return std::isnan(value) ? "-" : fmt::format("{:.{}f}", value, label.unit == "m/s" ? 1 : 4);
 }
 
 std::string tomo_layers_text(const Results& results, std::span<const survey::Label> labels) {
   std::string text = fmt::format("\n{:>8}", "top");
   for (const survey::Label& label : labels) {
-    text += fmt::format(" {:>8}{:7}", label.name, "");
+    text += fmt::format(" {:>8}{:8}", label.name, "");
   }
   const std::vector<double>& tops = results.at("top").values;
   for (std::size_t row = 0; row < tops.size(); ++row) {
@@ -82,7 +82,7 @@ std::string tomo_layers_text(const Results& results, std::span<const survey::Lab
       if (!std::isnan(sigma)) {
         note = " ±" + tomo_value_text(sigma, label);
       }
-      text += fmt::format(" {:>8}{:7}", tomo_value_text(results.at(label.name).values[row], label),
+      text += fmt::format(" {:>8}{:8}", tomo_value_text(results.at(label.name).values[row], label),
                           note);
     }
   }

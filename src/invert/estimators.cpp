@@ -9,10 +9,10 @@
 #include "bias.hpp"
 #include "description.hpp"
 #include "linearised_row.hpp"
+#include "loose_fits.hpp"
 #include "nearly_ti.hpp"
 #include "published_row.hpp"
 #include "residuals.hpp"
-#include "sheets.hpp"
 #include "splitting_evidence.hpp"
 #include "start.hpp"
 
@@ -84,28 +84,6 @@ Fit better_of_both_forms(Fit linearised) {
   return exact;
 }
 
-// Where the S speeds nearly meet, a polarization swings with the least change of the tensor. Rows
-// there that are also free to turn make a narrow, winding valley, so they are left out at first.
-void settle_away_from_singularities(Fit& fit) {
-  constexpr double least_gap = 0.03;  // of the squared speeds
-  const Christoffel rock(fit.member.stiffness());
-  const Rows given = fit.rows;
-  for (Row& row : fit.rows) {
-    const Vector3 squared = sheets_of(rock.at(row.ray.slowness.normalized())).squared_speeds;
-    if (!row.is_p() && !row.has_slowness() && squared[1] - squared[2] < least_gap * squared[1]) {
-      row.polarization_error = std::max(row.polarization_error, core::radians(30));
-    }
-  }
-  if (!std::ranges::equal(given, fit.rows, {}, &Row::polarization_error,
-                          &Row::polarization_error)) {
-    fit.settle({.most_rounds = 3, .tolerance = 0.01, .estimates_errors = false});
-    for (std::size_t index = 0; index < given.size(); ++index) {
-      fit.rows[index].polarization_error = given[index].polarization_error;
-    }
-    fit.measure_rows();
-  }
-}
-
 Fit by_likelihood(Rows rows, const std::optional<Stiffness>& start) {
   const Index polarized = std::ranges::count_if(rows, &Row::has_polarization);
   const bool has_s_polarizations = std::ranges::any_of(
@@ -116,13 +94,14 @@ Fit by_likelihood(Rows rows, const std::optional<Stiffness>& start) {
   if (is_ambiguous) {
     fit = approach_from_many(fit);
   } else {
+    approach_loosely(fit);
     fit.approach();
   }
   if (has_s_polarizations && looks_isotropic(fit)) {
     return better_of_both_forms(std::move(fit));
   }
   fit.form = Form::exact;
-  settle_away_from_singularities(fit);
+  settle_loosely(fit);
   fit.settle();
   return with_c66_reconsidered(std::move(fit));
 }

@@ -1,6 +1,7 @@
 #include "nearly_ti.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <span>
 
 #include "class_fit.hpp"
@@ -22,7 +23,8 @@ Fit settled_from(Fit fit, const Member& start) {
     row.is_wild = false;
   }
   fit.measure_rows();
-  fit.settle({.most_rounds = 3, .tolerance = 0.05, .estimates_errors = false});
+  fit.settle(
+      {.most_rounds = 3, .tolerance = 0.05, .estimates_errors = false, .most_iterations = 60});
   return fit;
 }
 
@@ -35,18 +37,32 @@ double capped_misfit(const Fit& fit) {
   return sum;
 }
 
-Member with_c66_scaled(const Member& ti, double factor) {
-  const Matrix3 axes = ti.family.axes(ti.unknowns);
-  Matrix6 voigt = ti.stiffness().rotated(axes.transpose()).voigt();
-  voigt(5, 5) *= factor;
-  voigt(0, 1) = voigt(1, 0) = voigt(0, 0) - 2 * voigt(5, 5);
-  return member_of_class(Stiffness::from_voigt(voigt).rotated(axes), elastic::Symmetry::triclinic);
+Matrix6 in_own_axes(const Stiffness& stiffness, const Member& ti) {
+  return stiffness.rotated(ti.family.axes(ti.unknowns).transpose()).voigt();
+}
+
+// The constants that TI hides may be far off, so the splitting along the axis is the finer test.
+bool is_nearly(const Member& ti, const Stiffness& stiffness) {
+  const Matrix6 own = in_own_axes(stiffness, ti);
+  return elastic::distance(ti.stiffness(), stiffness) < 0.08 &&
+         std::hypot(own(3, 3) - own(4, 4), 2 * own(3, 4)) < 0.03 * own(3, 3);
+}
+
+// `share` runs from c44 to half of c11.
+Stiffness with_c66_at(const Member& ti, double share) {
+  Matrix6 own = in_own_axes(ti.stiffness(), ti);
+  own(5, 5) = std::lerp(own(3, 3), std::max(own(0, 0) / 2, 1.5 * own(3, 3)), share);
+  own(0, 1) = own(1, 0) = own(0, 0) - 2 * own(5, 5);
+  return Stiffness::from_voigt(own).rotated(ti.family.axes(ti.unknowns));
+}
+
+Member with_all_free(const Stiffness& stiffness) {
+  return member_of_class(stiffness, elastic::Symmetry::triclinic);
 }
 
 }  // namespace
 
 Fit with_c66_reconsidered(Fit fit) {
-  constexpr double slight_departure = 0.02;
   constexpr double gain_by_chance = 50;  // in chi-square, of 21 constants over those of TI
   constexpr double about_as_good = 1.03;
   if (!hides_c66_if_ti(fit.rows)) {
@@ -54,19 +70,18 @@ Fit with_c66_reconsidered(Fit fit) {
   }
   const Stiffness first = fit.member.stiffness();
   const Member nearest = nearest_of_class(exact_target(first), elastic::Symmetry::ti);
-  if (elastic::distance(nearest.stiffness(), first) > slight_departure) {
+  if (!is_nearly(nearest, first)) {
     return fit;
   }
   const Fit ti = settled_from(fit, nearest);
-  std::vector<Fit> ends = {fit, settled_from(ti, with_c66_scaled(ti.member, 1))};
+  std::vector<Fit> ends = {fit, settled_from(ti, with_all_free(ti.member.stiffness()))};
   if (capped_misfit(ti) <
       std::min(capped_misfit(ends[0]), capped_misfit(ends[1])) + gain_by_chance) {
     return fit;
   }
-  for (const double factor : {0.5, 0.65, 0.8, 1.2}) {
-    if (const Member start = with_c66_scaled(ti.member, factor);
-        start.stiffness().is_positive_definite()) {
-      ends.push_back(settled_from(ti, start));
+  for (const double share : {0.1, 0.25, 0.4, 0.6, 0.8}) {
+    if (const Stiffness start = with_c66_at(ti.member, share); start.is_positive_definite()) {
+      ends.push_back(settled_from(ti, with_all_free(start)));
     }
   }
   std::ranges::sort(ends, {}, capped_misfit);

@@ -114,9 +114,9 @@ double flat_overburden_probability(Fit fit, const StiffnessOptions& options) {
   fit = refit(fit, fit.member, options);
   const Finished local(fit.form == Form::exact ? with_c66_reconsidered(fit) : fit, options);
   if (!local.fit.rivals.empty()) {
-    // A few rivals give each constant's error, but not those of all their combinations.
+    // A few rivals give each constant's error to a factor of two, and not those of combinations.
     const Vector apart = local.estimated.member.stiffness().constants() - full.constants();
-    const Vector variances = covariance_of_constants(local.estimated).diagonal();
+    const Vector variances = 4 * covariance_of_constants(local.estimated).diagonal();
     const double worst =
         apart.cwiseAbs2().cwiseQuotient(variances).maxCoeff<Eigen::PropagateNumbers>();
     return std::min(1.0, elastic::constant_count * solver::chi_square_tail(worst, 1));

@@ -11,6 +11,7 @@
 #include "anisovsp/invert/synthetic.hpp"
 #include "anisovsp/parallel/session.hpp"
 #include "invert/fit.hpp"
+#include "invert/loose_fits.hpp"
 #include "invert/sheets.hpp"
 #include "invert/start.hpp"
 #include "support/rocks.hpp"
@@ -95,7 +96,7 @@ Constants solve_by_ceres(const Fit& start, double& misfit) {
   options.linear_solver_type = ceres::DENSE_SCHUR;
   options.num_threads = 1;
   options.max_num_iterations = 200;
-  options.function_tolerance = 1e-5;
+  options.function_tolerance = 1e-6;
   ceres::Solver::Summary summary;
   ceres::Solve(options, &problem, &summary);
   misfit = 2 * summary.final_cost;
@@ -118,14 +119,20 @@ void race(const survey::Observations& rows, const DataErrors& errors, int scenar
   seed_rays(start.rows, speeds);
   start.member = member_of_class(Stiffness::from_voigt(0.95 * testing::triclinic_rock().voigt()),
                                  elastic::Symmetry::triclinic);
+  approach_loosely(start);
   start.approach();
   start.form = Form::exact;
+  // Neither solver moves a row to another minimum, so both get rays that are near their own.
+  settle_loosely(start);
+  start.settle();
+  std::erase_if(start.rows, [](const Row& row) { return row.is_wild; });
+  start.member.unknowns *= 0.99;
 
   Fit ours;
   double our_misfit = 0;
   const double our_time = least_seconds([&] {
     ours = start;
-    our_misfit = ours.solve({}, {.tolerance = 0.05});
+    our_misfit = ours.solve({}, {.tolerance = 0.005});
   });
   Constants theirs;
   double their_misfit = 0;
