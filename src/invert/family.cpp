@@ -28,6 +28,15 @@ Family class_family(Symmetry symmetry, const Matrix3& first_axes, Index angles, 
   const auto axes = [=](const Vector& unknowns) {
     return turned(first_axes, unknowns.tail(angles));
   };
+  if (angles == 0) {
+    // The family is then linear, and its basis is turned once and for all.
+    Matrix slopes = basis;
+    for (auto column : slopes.colwise()) {
+      column = Stiffness::from_constants(column).rotated(first_axes).constants();
+    }
+    return {[=](const Vector& unknowns) { return Stiffness::from_constants(slopes * unknowns); },
+            [=](const Vector&) { return slopes; }, axes};
+  }
   const auto stiffness = [=](const Vector& unknowns) {
     return Stiffness::from_constants(basis * unknowns.head(basis.cols())).rotated(axes(unknowns));
   };

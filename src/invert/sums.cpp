@@ -63,14 +63,20 @@ void Sums::add_curvature(const Vector3& direction, const Vector3& polarization,
 }
 
 solver::Misfit Sums::total() const {
+  static const Eigen::Matrix<int, 6, 6> place =
+      Eigen::Matrix<int, 6, 6>::NullaryExpr([](Index row, Index column) {
+        return constant_index(static_cast<int>(row), static_cast<int>(column));
+      });
   Constants gradient = Constants::Zero();
   ConstantMatrix curvature = ConstantMatrix::Zero();
   for (int one = 0; one < 36; ++one) {
-    const int constant = constant_index(one / 6, one % 6);
-    gradient[constant] += gradient_(one / 6, one % 6);
-    for (int other = 0; other < 36; ++other) {
-      curvature(constant, constant_index(other / 6, other % 6)) +=
-          products_(constant_index(one / 6, other / 6), constant_index(one % 6, other % 6));
+    const int i = one / 6;
+    const int j = one % 6;
+    gradient[place(i, j)] += gradient_(i, j);
+    for (int k = 0; k < 6; ++k) {
+      for (int l = 0; l < 6; ++l) {
+        curvature(place(i, j), place(k, l)) += products_(place(i, k), place(j, l));
+      }
     }
   }
   return {value_, gradient, curvature};

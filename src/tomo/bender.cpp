@@ -7,12 +7,11 @@ namespace {
 constexpr double collapsed_leg = 1e-4;
 constexpr double dwindling_leg = 0.1;
 constexpr double opened_leg = 1e-2;
-// As a share of the time.
-constexpr double least_gain = 1e-6;
 
 }  // namespace
 
-Bender::Bender(const BlockMedium& medium) : medium_(medium) {
+Bender::Bender(const BlockMedium& medium, double least_gain)
+    : medium_(medium), least_gain_(least_gain) {
   for (Index row = 0; row < medium.mesh.rows(); ++row) {
     size_ = std::min(size_, medium.mesh.height(row));
   }
@@ -176,7 +175,7 @@ void Bender::set_links() {
 // One step of Newton's method, shortened until it gains. Returns the new time.
 double Bender::slide(double time) {
   set_links();
-  if (-minimise_chain(links_) < least_gain * time) {
+  if (-minimise_chain(links_) < least_gain_ * time) {
     return time;
   }
   before_ = path_.spots;

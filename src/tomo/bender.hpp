@@ -11,7 +11,8 @@ namespace anisovsp::tomo {
 /// along their sides, and a path that is caught on a corner is let round it if that is quicker.
 class Bender {
  public:
-  explicit Bender(const BlockMedium& medium);
+  /// It stops where a step would gain less than `least_gain` of the time.
+  Bender(const BlockMedium& medium, double least_gain);
 
   Ray bend(BlockPath path);
 
@@ -31,6 +32,7 @@ class Bender {
   double slide(double time);
 
   const BlockMedium& medium_;
+  double least_gain_;
   double size_ = HUGE_VAL;  // of the smallest block
   BlockPath path_;
   std::vector<Flight> flights_;

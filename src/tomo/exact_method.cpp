@@ -9,8 +9,8 @@
 namespace anisovsp::tomo {
 namespace {
 
-// The rows of an image start from no more picks than this.
-constexpr std::size_t most_start_picks = 20000;
+// An image and its rows start from no more picks than this.
+constexpr std::size_t most_start_picks = 12000;
 
 Freedom freedom_of(const Job& job, const survey::Traveltimes& picks) {
   std::array<bool, 5> is_held{};
@@ -68,15 +68,20 @@ Rocks layered_start(const Job& job) {
   return rocks;
 }
 
-Rocks fit_rows(const Job& job, const Rocks& start) {
+survey::Traveltimes picks_to_start_with(const survey::Traveltimes& all) {
   survey::Traveltimes picks;
-  const double share = most_start_picks / static_cast<double>(job.picks.size());
-  for (std::size_t pick = 0; pick < job.picks.size(); ++pick) {
+  const double share = most_start_picks / static_cast<double>(all.size());
+  for (std::size_t pick = 0; pick < all.size(); ++pick) {
     // Steps of the golden ratio do not fall in with the order of a table.
     if (std::fmod(static_cast<double>(pick) * std::numbers::phi, 1) < share) {
-      picks.push_back(job.picks[pick]);
+      picks.push_back(all[pick]);
     }
   }
+  return picks;
+}
+
+Rocks fit_rows(const Job& job, const Rocks& start) {
+  const survey::Traveltimes picks = picks_to_start_with(job.picks);
   const Mesh layers = layers_of(job.mesh);
   Options options = job.options;
   options.iterations = 8;
@@ -178,8 +183,16 @@ Solution solve_exact(const Job& job) {
   }
   const survey::Traveltimes picks = chosen_picks(job.picks, which);
   Fit fit(job.mesh, picks, freedom_of(job, picks), job.options, job.ranks);
-  fit.run(spread_along_rows(start, job.mesh), final_tolerance(job.mesh),
-          core::between(job.reporter, 0.1, 0.7), job.checkpoint);
+  start = spread_along_rows(start, job.mesh);
+  if (job.mesh.is_image() && picks.size() > 3 * most_start_picks) {
+    // A share of the rays finds the image's shape and its weight, at that share of the cost.
+    const survey::Traveltimes few = picks_to_start_with(picks);
+    Fit sketch(job.mesh, few, freedom_of(job, picks), job.options, job.ranks);
+    sketch.run(start, start_tolerance, core::between(job.reporter, 0.1, 0.3));
+    start = sketch.rocks();
+    fit.start_from_weight_of(sketch);
+  }
+  fit.run(start, final_tolerance(job.mesh), core::between(job.reporter, 0.3, 0.7), job.checkpoint);
   warn_of_limits(job, fit);
 
   Solution solution(job.mesh, job.picks.size());

@@ -14,6 +14,8 @@ constexpr Index most_dense_unknowns = 500;
 constexpr double first_weight = 50;
 constexpr double longest_step = 0.3;
 constexpr double rough_solve = 0.02;
+constexpr double least_bending_gain =
+    2e-5;  // a tenth of the accuracy that a fit takes rays to have
 const std::string iteration_record = "iteration";
 
 bool is_smoothed(const Mesh& mesh, const Options& options) {
@@ -40,7 +42,7 @@ Fit::Fit(const Mesh& mesh, const survey::Traveltimes& picks, Freedom freedom,
       ranks_(ranks),
       waves_(waves_in(picks)),
       is_smooth_(is_smoothed(mesh, options)),
-      share_(mesh, picks, options.arrivals, ranks),
+      share_(mesh, picks, options.arrivals, ranks, least_bending_gain),
       misfit_(picks, options.is_robust, accuracy_of(mesh, picks.size())),
       penalty_(mesh, freedom_, options.smoothing, is_smooth_, typical_rock(picks)),
       weight_(is_smooth_ ? options.smoothing.weight.value_or(first_weight) : 0),

@@ -33,6 +33,8 @@ class Fit {
   void run(Rocks start, double tolerance, const core::Reporter& reporter,
            const parallel::Checkpoint& checkpoint = {});
 
+  void start_from_weight_of(const Fit& other) { weight_ = other.weight_; }
+
   const Rocks& rocks() const { return rocks_; }
   const Tracing& tracing() const { return tracing_; }
   const Misfit& misfit() const { return misfit_; }

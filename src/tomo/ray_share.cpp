@@ -30,10 +30,11 @@ double stretch_of(const Plane& plane, const Traveltime& pick) {
 }
 
 RayShare::RayShare(const Mesh& mesh, const survey::Traveltimes& picks, Arrivals arrivals,
-                   const parallel::Communicator& ranks)
+                   const parallel::Communicator& ranks, double least_gain)
     : mesh_(mesh),
       picks_(picks),
       arrivals_(arrivals),
+      least_gain_(least_gain),
       starts_at_receivers_(distinct_points(picks, &Traveltime::receiver).size() <
                            distinct_points(picks, &Traveltime::source).size()) {
   std::vector<Index> order(picks.size());
@@ -69,7 +70,7 @@ void RayShare::trace_image(std::span<const Index> picks, const std::vector<Sheet
   if (arrivals_ == Arrivals::first) {
     graph.emplace(medium);
   }
-  Bender bender(medium);
+  Bender bender(medium, least_gain_);
   const Point* searched = nullptr;
   for (const Index pick : picks) {
     const Point& start = start_of(pick);

@@ -13,8 +13,9 @@ class RayShare {
   /// Hears the number of a pick, its ray, and its wave's sheet in every cell.
   using Visitor = std::function<void(Index, Ray&, const std::vector<Sheet>&)>;
 
+  /// Rays in blocks are bent until a step gains less than `least_gain` of their time.
   RayShare(const Mesh& mesh, const survey::Traveltimes& picks, Arrivals arrivals,
-           const parallel::Communicator& ranks);
+           const parallel::Communicator& ranks, double least_gain = 1e-6);
 
   /// In the order that they are traced.
   const std::vector<Index>& picks() const { return mine_; }
@@ -28,6 +29,7 @@ class RayShare {
   const Mesh& mesh_;
   const survey::Traveltimes& picks_;
   Arrivals arrivals_;
+  double least_gain_;
   bool starts_at_receivers_;
   std::vector<Index> mine_;
 };
