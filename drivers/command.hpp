@@ -63,6 +63,9 @@ struct Command {
   const std::string& name() const { return options.name(); }
 };
 
+/// In lower case, with its dot.
+std::string extension_of(const std::filesystem::path& path);
+
 /// Every command, in the order of the help.
 const std::vector<Command>& commands();
 const Command& command_named(const std::string& name);

@@ -56,7 +56,7 @@ Mesh layers_of(const Mesh& mesh) {
 }
 
 double final_tolerance(const Mesh& mesh) {
-  return mesh.is_image() ? 3e-3 : 1e-5;
+  return mesh.is_image() ? 1e-2 : 1e-5;
 }
 
 }  // namespace anisovsp::tomo

@@ -127,6 +127,12 @@ TEST_CASE("vti works from picked times alone", "[run]") {
   CHECK(level["delta"].get<double>() == Approx(-0.14).margin(0.003));
 }
 
+TEST_CASE("a case file is known by its extension in any letter case", "[run]") {
+  const testing::Sandbox box;
+  box.write("CASE.TOML", testing::small_inversion_case(2));
+  CHECK(box.ask({"tensor", "CASE.TOML", "--observations", "rows.csv"})["observations"] > 0);
+}
+
 TEST_CASE("PETSc's options reach the solver", "[run]") {
   const testing::Sandbox box;
   box.write("case.toml", testing::small_inversion_case(2));
