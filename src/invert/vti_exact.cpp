@@ -1,3 +1,4 @@
+#include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
 
@@ -12,12 +13,41 @@ namespace {
 
 using elastic::Symmetry;
 
+// Given c44, the dispersion relation of P is linear in c11, c33 and one product (Miller and
+// Spencer, 1994). Noise and wild rows mislead that solution, so only a likely rock is taken.
+std::optional<elastic::Thomsen> linear_vti(const Rows& rows, const elastic::Thomsen& plain) {
+  const double c44 = plain.vs0 * plain.vs0;
+  Matrix3 products = Matrix3::Zero();
+  Vector3 projections = Vector3::Zero();
+  for (const Row& row : rows) {
+    if (row.is_p() && row.has_slowness()) {
+      const double x = row.slowness.head<2>().squaredNorm();
+      const double z = row.slowness.z() * row.slowness.z();
+      const Vector3 terms(c44 * x * x - x, c44 * z * z - z, x * z);
+      products += terms * terms.transpose();
+      projections += terms * (c44 * (x + z) - 1);
+    }
+  }
+  const Vector3 found = products.inverse() * projections;
+  const double c11 = found[0];
+  const double c33 = found[1];
+  const double coupling = c11 * c33 + c44 * c44 - found[2];  // (c13 + c44)^2
+  const double delta = (coupling - (c33 - c44) * (c33 - c44)) / (2 * c33 * (c33 - c44));
+  const elastic::Thomsen rock{std::sqrt(c33), plain.vs0, (c11 / c33 - 1) / 2, delta, plain.gamma};
+  const bool is_likely = coupling > 0 && std::abs(rock.vp0 / plain.vp0 - 1) < 0.15 &&
+                         std::abs(rock.epsilon - 0.15) < 0.2 && std::abs(rock.delta) < 0.25;
+  return is_likely && elastic::from_thomsen(rock).is_positive_definite() ? std::optional(rock)
+                                                                         : std::nullopt;
+}
+
 // One unknown of the TI class is c44 alone, so the prior holds that one.
-Member first_vti(double vp, const ShearPrior& prior, bool fits_tilt) {
+Member first_vti(const Rows& rows, const ShearPrior& prior, bool fits_tilt) {
+  const double vp = typical_speeds(rows).p;
   const double vs = std::min(prior.speed, 0.8 * vp);
   // Some gamma keeps SH apart from SV from the first step on.
-  Member member = member_of_class(elastic::from_thomsen({vp, vs, 0.01, 0.01, 0.01}), Symmetry::ti,
-                                  Matrix3::Identity(), fits_tilt);
+  const elastic::Thomsen plain{vp, vs, 0.01, 0.01, 0.01};
+  Member member = member_of_class(elastic::from_thomsen(linear_vti(rows, plain).value_or(plain)),
+                                  Symmetry::ti, Matrix3::Identity(), fits_tilt);
   const Vector slopes = member.jacobian().row(elastic::constant_index(3, 3));
   Index shear = 0;
   const double per_unknown = slopes.maxCoeff(&shear);
@@ -63,7 +93,7 @@ double sides_probability(const Fit& fit, double misfit_excess) {
 
 void fit_exact_vti(Rows rows, const Level& level, const ShearPrior& prior, bool fits_tilt,
                    VtiEstimate& estimate) {
-  const Member first = first_vti(typical_speeds(rows).p, prior, fits_tilt);
+  const Member first = first_vti(rows, prior, fits_tilt);
   Fit fit{std::move(rows), first, Form::exact};
   fit.measure_rows();
   fit.settle();
