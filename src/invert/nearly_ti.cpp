@@ -62,6 +62,10 @@ Member with_all_free(const Stiffness& stiffness) {
 
 }  // namespace
 
+bool is_nearly_ti(const Stiffness& stiffness) {
+  return is_nearly(nearest_of_class(exact_target(stiffness), elastic::Symmetry::ti), stiffness);
+}
+
 Fit with_c66_reconsidered(Fit fit) {
   constexpr double gain_by_chance = 50;  // in chi-square, of 21 constants over those of TI
   constexpr double about_as_good = 1.03;

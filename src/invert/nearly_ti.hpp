@@ -4,6 +4,8 @@
 
 namespace anisovsp::invert {
 
+bool is_nearly_ti(const Stiffness& stiffness);
+
 /// Without horizontal S slownesses, only a rock's departure from TI tells c66. Where that is
 /// slight, the misfit has many shallow minima along c66, and the curvature of one says little. This
 /// starts again from several values, keeps the best end, and names those about as good as its

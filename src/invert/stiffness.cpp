@@ -113,8 +113,8 @@ double flat_overburden_probability(Fit fit, const StiffnessOptions& options) {
   }
   fit = refit(fit, fit.member, options);
   const Finished local(fit.form == Form::exact ? with_c66_reconsidered(fit) : fit, options);
-  if (!local.fit.rivals.empty()) {
-    // A few rivals give each constant's error to a factor of two, and not those of combinations.
+  if (is_nearly_ti(full)) {
+    // Each constant's error is then good to a factor of two, and those of combinations are not.
     const Vector apart = local.estimated.member.stiffness().constants() - full.constants();
     const Vector variances = 4 * covariance_of_constants(local.estimated).diagonal();
     const double worst =
