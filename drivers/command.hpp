@@ -9,6 +9,7 @@
 
 #include "anisovsp/core/reporter.hpp"
 #include "anisovsp/core/settings.hpp"
+#include "anisovsp/io/file_info.hpp"
 #include "anisovsp/io/output.hpp"
 #include "anisovsp/parallel/communicator.hpp"
 
@@ -62,9 +63,6 @@ struct Command {
 
   const std::string& name() const { return options.name(); }
 };
-
-/// In lower case, with its dot.
-std::string extension_of(const std::filesystem::path& path);
 
 /// Every command, in the order of the help.
 const std::vector<Command>& commands();

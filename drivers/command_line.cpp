@@ -117,7 +117,7 @@ Request parse_command_line(const std::vector<std::string>& arguments) {
   require_nothing_left(program, request);
   const std::string& kind = request.command->input;
   const bool may_be_case = kind.ends_with("_OR_CASE") || (kind == "FILES" && !request.case_file);
-  if (kind == "CASE" || (may_be_case && extension_of(request.inputs.front()) == ".toml")) {
+  if (kind == "CASE" || (may_be_case && io::extension_of(request.inputs.front()) == ".toml")) {
     request.case_file = request.inputs.front();
   }
   if (request.output) {

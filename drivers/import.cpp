@@ -10,7 +10,7 @@ namespace anisovsp::drivers {
 namespace {
 
 std::vector<std::filesystem::path> files_to_import(const Invocation& call) {
-  const bool is_case = call.inputs.size() == 1 && extension_of(call.input()) == ".toml";
+  const bool is_case = call.inputs.size() == 1 && io::extension_of(call.input()) == ".toml";
   return is_case ? call.options.paths("files") : call.inputs;
 }
 

@@ -37,13 +37,6 @@ void require_inputs_spared(const Request& request) {
 
 }  // namespace
 
-std::string extension_of(const std::filesystem::path& path) {
-  std::string extension = path.extension().string();
-  std::ranges::transform(extension, extension.begin(),
-                         [](unsigned char letter) { return std::tolower(letter); });
-  return extension;
-}
-
 Invocation invocation_of(const Request& request, const parallel::Communicator& ranks) {
   require_inputs_spared(request);
   const std::string& name = request.command->name();

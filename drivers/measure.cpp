@@ -71,7 +71,7 @@ std::vector<Option> measure_options() {
 }
 
 bool names_picks_table(const std::filesystem::path& path) {
-  const std::string extension = extension_of(path);
+  const std::string extension = io::extension_of(path);
   return extension == ".csv" || extension == ".tsv" || extension == ".txt" || extension == ".dat";
 }
 

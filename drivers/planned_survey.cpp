@@ -29,7 +29,7 @@ std::vector<elastic::Vector3> straight_rays(const core::Settings& study, double 
 }  // namespace
 
 bool input_is_case(const Invocation& call) {
-  return extension_of(call.input()) == ".toml";
+  return io::extension_of(call.input()) == ".toml";
 }
 
 std::vector<Option> direction_options() {

@@ -89,7 +89,7 @@ std::set<std::string> files_of_run(const Json& record) {
 std::set<std::string> hdf5_files_in(const std::filesystem::path& folder) {
   std::set<std::string> names;
   for (const auto& entry : std::filesystem::directory_iterator(folder)) {
-    if (entry.path().extension() == ".h5" || entry.path().extension() == ".hdf5") {
+    if (io::names_hdf5_file(entry.path())) {
       names.insert(entry.path().filename());
     }
   }

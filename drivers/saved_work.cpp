@@ -46,7 +46,7 @@ std::string described_value(const Option& option, const core::Value& value) {
 std::string described_input(const Invocation& call, const Command& command) {
   std::string text = core::version() + core::commit() + command.name();
   for (const std::filesystem::path& input : call.inputs) {
-    text += extension_of(input) == ".toml" ? "" : described_path(input);
+    text += io::extension_of(input) == ".toml" ? "" : described_path(input);
   }
   core::Value options;
   for (const Option& option : command.options.members()) {

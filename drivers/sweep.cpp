@@ -150,7 +150,7 @@ Outcome run_sweep_part(const Invocation& call) {
     call.options.reject("part", fmt::format("there are only {} parts", part.count));
   }
   const std::filesystem::path output = call.required_output();
-  if (output.extension() != ".h5" && output.extension() != ".hdf5") {
+  if (!io::names_hdf5_file(output)) {
     call.options.reject("part", "needs -o with a name that ends in .h5, for merge to read");
   }
   const SavedWork saved(call, "sweep", part.number - 1, part.count);

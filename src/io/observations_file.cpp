@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "anisovsp/core/error.hpp"
+#include "anisovsp/io/file_info.hpp"
 #include "anisovsp/io/table.hpp"
 #include "hdf5.hpp"
 #include "text_file.hpp"
@@ -18,11 +19,6 @@ using survey::Observation;
 using survey::Observations;
 
 const hdf5::Format observations_format{"observations", 1};
-
-bool names_hdf5_file(const std::filesystem::path& path) {
-  const std::string extension = lower_case(path.extension().string());
-  return extension == ".h5" || extension == ".hdf5";
-}
 
 // Why the row cannot be right, or nothing.
 std::optional<std::string> flaw_of(const Observation& row) {
@@ -201,7 +197,7 @@ void write_observations(const std::filesystem::path& path, const Observations& o
                         const Provenance& provenance) {
   if (names_hdf5_file(path)) {
     write_observation_datasets(path, observations, provenance);
-  } else if (lower_case(path.extension().string()) == ".csv") {
+  } else if (extension_of(path) == ".csv") {
     write_observation_table(path, observations);
   } else {
     throw core::InputError("{}: observations are written as .csv or .h5", path.string());

@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "anisovsp/core/error.hpp"
+#include "anisovsp/io/file_info.hpp"
 #include "hdf5.hpp"
 #include "las.hpp"
 #include "text_file.hpp"
@@ -122,8 +123,8 @@ survey::Array read_result_array(const hdf5::File& file, const std::string& name)
 
 void write_results(const std::filesystem::path& path, const survey::Results& results,
                    const Provenance& provenance) {
-  const std::string extension = lower_case(path.extension().string());
-  if (extension == ".h5" || extension == ".hdf5") {
+  const std::string extension = extension_of(path);
+  if (names_hdf5_file(path)) {
     write_result_datasets(path, results, provenance);
   } else if (extension == ".csv") {
     write_result_table(path, results);

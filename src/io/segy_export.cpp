@@ -9,6 +9,7 @@
 #include <limits>
 
 #include "anisovsp/core/error.hpp"
+#include "anisovsp/io/file_info.hpp"
 #include "anisovsp/core/version.hpp"
 #include "anisovsp/io/output.hpp"
 #include "text_file.hpp"
@@ -237,7 +238,7 @@ void warn_of_export_losses(const SegyEncoder& encoder, const GatherLayout& layou
 
 void export_gathers(const std::filesystem::path& path, const GatherLayout& layout,
                     const survey::TraceReader& read, const core::Reporter& reporter) {
-  const bool as_su = lower_case(path.extension().string()) == ".su";
+  const bool as_su = extension_of(path) == ".su";
   SegyEncoder encoder(layout, path.string(), as_su);
   if (as_su && encoder.needs_revision_2()) {
     throw core::InputError(

@@ -67,6 +67,11 @@ struct Hdf5Info {
   std::vector<DatasetInfo> datasets{};
 };
 
+/// In lower case, with its dot.
+std::string extension_of(const std::filesystem::path& path);
+/// Going by the name alone, as one must for a file that is yet to be written.
+bool names_hdf5_file(const std::filesystem::path& path);
+
 bool is_hdf5_file(const std::filesystem::path& path);
 Hdf5Info describe_hdf5_file(const std::filesystem::path& path);
 
