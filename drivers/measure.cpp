@@ -21,7 +21,7 @@ std::vector<Option> measure_options() {
       Option(Kind::flag, "traveltimes",
              "Write the times of P, SV and SH as a CSV table for tomo, in place of observations"),
       Option(Kind::path, "picks", "A table of picks to use in place of the automatic ones"),
-      Option(Kind::path, "write_picks", "Write the picks to this CSV file"),
+      Option(Kind::path, "write_picks", "Write the picks to this CSV file").incidental(),
       Option(Kind::number, "delay",
              "When the source's pulse peaks, from which tables count their times; by default that "
              "of the case's [source], or else 0")

@@ -125,12 +125,14 @@ Option model_options() {
            Option(Kind::integer, "groups",
                   "Of ranks, each with its own runs; by default the quickest")
                .at_least(1)
-               .at_most(1e6),
+               .at_most(1e6)
+               .incidental(),
            Option(Kind::integers, "blocks",
                   "A group's ranks along x, y and z; by default the quickest cut")
                .length(3)
                .at_least(1)
-               .at_most(1e6),
+               .at_most(1e6)
+               .incidental(),
            Option(Kind::number, "snapshot_interval",
                   "Between snapshots; by default a twentieth of the record")
                .unit("s")

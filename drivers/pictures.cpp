@@ -27,7 +27,7 @@ std::set<core::Index> levels_to_draw(const std::vector<double>& levels,
 }  // namespace
 
 Option pictures_option() {
-  return {Kind::path, "pictures", "A folder to save the figures in"};
+  return Option(Kind::path, "pictures", "A folder to save the figures in").incidental();
 }
 
 Option depths_option() {

@@ -258,20 +258,21 @@ Outcome run_process(const Invocation& call) {
 }  // namespace
 
 Command process_command() {
-  return {.options = Option::table(
-              "process", "Orient, filter and separate gathers",
-              {Option(Kind::flag, "orient",
-                      "Find each tool's rotation from direct P and undo it, before any other step"),
-               Option(Kind::path, "write_tools",
-                      "Write the orientations to this HDF5, CSV or LAS file"),
-               Option(Kind::tables, "step", "The steps, in order").with(step_keys())}),
-          .input = "GATHERS",
-          .input_help = "Gathers in HDF5",
-          .output_help = "The processed gathers, .h5",
-          .output_extensions = {".h5", ".hdf5"},
-          .default_output = "processed.h5",
-          .example = "anisovsp process raw.h5 --orient --case survey.toml -o processed.h5",
-          .run = run_process};
+  return {
+      .options = Option::table(
+          "process", "Orient, filter and separate gathers",
+          {Option(Kind::flag, "orient",
+                  "Find each tool's rotation from direct P and undo it, before any other step"),
+           Option(Kind::path, "write_tools", "Write the orientations to this HDF5, CSV or LAS file")
+               .incidental(),
+           Option(Kind::tables, "step", "The steps, in order").with(step_keys())}),
+      .input = "GATHERS",
+      .input_help = "Gathers in HDF5",
+      .output_help = "The processed gathers, .h5",
+      .output_extensions = {".h5", ".hdf5"},
+      .default_output = "processed.h5",
+      .example = "anisovsp process raw.h5 --orient --case survey.toml -o processed.h5",
+      .run = run_process};
 }
 
 }  // namespace anisovsp::drivers

@@ -156,7 +156,8 @@ Command run_command() {
           "run", "Take a case through the stages that it names, and report on it",
           {Option(Kind::flag, "dry_run",
                   "Print the stages and the plan of the modelling, and stop"),
-           Option(Kind::flag, "resume", "Let each stage go on from its checkpoint, if it has one"),
+           Option(Kind::flag, "resume", "Let each stage go on from its checkpoint, if it has one")
+               .incidental(),
            Option(Kind::flag, "force", "Also run the stages whose input has not changed"),
            Option(Kind::number, "depth", "The level to print and draw; by default the middle one")
                .unit("m")}),

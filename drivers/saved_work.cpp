@@ -1,17 +1,11 @@
 #include "saved_work.hpp"
 
-#include <set>
 #include <sstream>
 
 #include "anisovsp/core/version.hpp"
 
 namespace anisovsp::drivers {
 namespace {
-
-// They say how the work is done, or where copies of its result go.
-const std::set<std::string> keys_without_effect = {
-    "resume",      "checkpoint_interval", "blocks",       "groups",  "part",
-    "write_picks", "write_tools",         "observations", "pictures"};
 
 std::string described_path(const std::filesystem::path& path) {
   const std::string content = io::file_fingerprint(path);
@@ -23,7 +17,7 @@ std::string described_value(const Option& option, const core::Value& value) {
   if (const auto* table = std::get_if<core::Value::Table>(&value.data)) {
     for (const Option& member : option.members()) {
       const auto entry = std::ranges::find(table->entries, member.name(), &core::Value::key);
-      if (entry != table->entries.end() && !keys_without_effect.contains(member.name())) {
+      if (entry != table->entries.end() && !member.is_incidental()) {
         parts.push_back(member.name() + '=' + described_value(member, *entry));
       }
     }
@@ -68,13 +62,15 @@ std::string described_input(const Invocation& call, const Command& command) {
 }  // namespace
 
 std::vector<Option> with_checkpoint_options(std::vector<Option> options, double seconds) {
-  options.emplace_back(Kind::flag, "resume",
-                       "Go on from the checkpoint beside -o, if there is one");
+  options.push_back(
+      Option(Kind::flag, "resume", "Go on from the checkpoint beside -o, if there is one")
+          .incidental());
   options.push_back(
       Option(Kind::number, "checkpoint_interval", "Between saves of the work that is under way")
           .unit("s")
           .at_least(0)
-          .by_default(seconds));
+          .by_default(seconds)
+          .incidental());
   return options;
 }
 

@@ -211,7 +211,7 @@ std::vector<Option> sweep_options() {
       Option(Kind::integer, "parts", "Cut the work into this many tasks of a job array, for merge")
           .at_least(1)
           .at_most(1e6),
-      Option(Kind::integer, "part", "The task to do, from 1").at_least(1),
+      Option(Kind::integer, "part", "The task to do, from 1").at_least(1).incidental(),
       pictures_option(),
       error_maps_option()};
   std::ranges::move(direction_options(), std::back_inserter(options));

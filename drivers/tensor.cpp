@@ -122,8 +122,8 @@ std::vector<Option> tensor_options() {
   options.insert(
       options.end(),
       {axes_option(), fractures_option(),
-       Option(Kind::path, "observations",
-              "Write a synthetic table here, for every level of a case"),
+       Option(Kind::path, "observations", "Write a synthetic table here, for every level of a case")
+           .incidental(),
        Option(Kind::texts, "waves", "Of that table")
            .one_of({"P", "S1", "S2"})
            .by_default("P,S1,S2"),

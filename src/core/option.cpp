@@ -64,6 +64,11 @@ Option Option::by_default(double number) && {
   return std::move(*this).by_default(fmt::format("{}", number));
 }
 
+Option Option::incidental() && {
+  is_incidental_ = true;
+  return std::move(*this);
+}
+
 Option Option::above(double limit) && {
   minimum_allowed_ = false;
   return std::move(*this).at_least(limit);

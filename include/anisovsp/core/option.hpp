@@ -61,12 +61,15 @@ class Option {
   Option one_of(std::vector<std::string> choices) &&;
   Option length(std::size_t count) &&;
   Option with(std::vector<Option> members) &&;
+  /// It says how the work is done or where a copy goes, so saved work holds whatever its value.
+  Option incidental() &&;
 
   Kind kind() const { return kind_; }
   const std::string& name() const { return name_; }
   const std::string& help() const { return help_; }
   const std::string& unit() const { return unit_; }
   const std::vector<Option>& members() const { return members_; }
+  bool is_incidental() const { return is_incidental_; }
   /// Throws if there is none, which is the program's mistake.
   const Option& member(std::string_view name) const;
   /// `--some-option` for `some_option`.
@@ -98,6 +101,7 @@ class Option {
   std::optional<double> minimum_;
   std::optional<double> maximum_;
   bool minimum_allowed_ = true;
+  bool is_incidental_ = false;
   std::optional<std::size_t> length_;
   std::vector<std::string> choices_;
   std::vector<Option> members_;
