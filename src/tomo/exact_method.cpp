@@ -184,7 +184,8 @@ Solution solve_exact(const Job& job) {
   const survey::Traveltimes picks = chosen_picks(job.picks, which);
   Fit fit(job.mesh, picks, freedom_of(job, picks), job.options, job.ranks);
   start = spread_along_rows(start, job.mesh);
-  if (job.mesh.is_image() && picks.size() > 3 * most_start_picks) {
+  if (job.mesh.is_image() && picks.size() > 3 * most_start_picks &&
+      !Fit::is_saved_in(job.checkpoint)) {
     // A share of the rays finds the image's shape and its weight, at that share of the cost.
     const survey::Traveltimes few = picks_to_start_with(picks);
     Fit sketch(job.mesh, few, freedom_of(job, picks), job.options, job.ranks);

@@ -14,8 +14,8 @@ constexpr Index most_dense_unknowns = 500;
 constexpr double first_weight = 50;
 constexpr double longest_step = 0.3;
 constexpr double rough_solve = 0.02;
-constexpr double least_bending_gain =
-    2e-5;  // a tenth of the accuracy that a fit takes rays to have
+// A tenth of the accuracy that a fit takes rays to have.
+constexpr double least_bending_gain = 2e-5;
 const std::string iteration_record = "iteration";
 
 bool is_smoothed(const Mesh& mesh, const Options& options) {
@@ -224,10 +224,14 @@ void Fit::save_if_due(const parallel::Checkpoint& checkpoint, double& saved_at) 
   }
 }
 
+bool Fit::is_saved_in(const parallel::Checkpoint& checkpoint) {
+  return std::ranges::count(checkpoint.records, iteration_record) > 0;
+}
+
 void Fit::run(Rocks start, double tolerance, const core::Reporter& reporter,
               const parallel::Checkpoint& checkpoint) {
   rocks_ = std::move(start);
-  const bool resumes = std::ranges::count(checkpoint.records, iteration_record) > 0;
+  const bool resumes = is_saved_in(checkpoint);
   if (resumes) {
     checkpoint.load(iteration_record, [&](std::istream& record) {
       visit_state([&](std::span<std::byte> bytes) { parallel::get(record, bytes); });

@@ -33,6 +33,8 @@ class Fit {
   void run(Rocks start, double tolerance, const core::Reporter& reporter,
            const parallel::Checkpoint& checkpoint = {});
 
+  /// Whether `run` would go on from there, and leave its start aside.
+  static bool is_saved_in(const parallel::Checkpoint& checkpoint);
   void start_from_weight_of(const Fit& other) { weight_ = other.weight_; }
 
   const Rocks& rocks() const { return rocks_; }

@@ -6,9 +6,8 @@
 
 namespace anisovsp::tomo {
 
-survey::Traveltimes predict(const Model& model, const survey::Traveltimes& given, Arrivals arrivals,
+survey::Traveltimes predict(const Model& model, const survey::Traveltimes& rays, Arrivals arrivals,
                             const parallel::Communicator& ranks) {
-  survey::Traveltimes rays = given;
   require_near_plane(model.mesh, rays, {});
   const Waves waves = waves_in(rays);
   Rocks rocks;
@@ -21,17 +20,18 @@ survey::Traveltimes predict(const Model& model, const survey::Traveltimes& given
           model.mesh.depths[(std::ssize(rocks) - 1) / model.mesh.columns()]);
     }
   }
-  for (survey::Traveltime& ray : rays) {
+  survey::Traveltimes predicted = rays;
+  for (survey::Traveltime& ray : predicted) {
     ray.time = survey::unmeasured;
   }
   std::vector<double> times(rays.size());
-  RayShare(model.mesh, rays, arrivals, ranks)
+  RayShare(model.mesh, predicted, arrivals, ranks)
       .trace(rocks, [&](Index pick, const Ray& ray, const auto&) { times[pick] = ray.time; });
   ranks.sum(times);
   for (std::size_t pick = 0; pick < rays.size(); ++pick) {
-    rays[pick].time = times[pick];
+    predicted[pick].time = times[pick];
   }
-  return rays;
+  return predicted;
 }
 
 }  // namespace anisovsp::tomo

@@ -230,6 +230,17 @@ TEST_CASE("an image finds a slow patch, and smooths more as the errors grow", "[
   CHECK(noisier.at("misfit").values[0] == Approx(1).margin(0.1));
 }
 
+TEST_CASE("an image of very many picks, which starts from a share of them, finds the rock",
+          "[tomo]") {
+  const Traveltimes rays = cross_well(60, 100, 195, {TiWave::sh});
+  const Traveltimes times = times_in({make_mesh(rays, {}), {test_shale}}, rays);
+  const Results results = inverted(with_noise(times, 1e-4, 1), {.mesh = {.width = 30}});
+  for (const double speed : results.at("vsh90").values) {
+    CHECK(speed == Approx(1400 * std::sqrt(1.24)).epsilon(1e-3));
+  }
+  CHECK(results.at("misfit").values[0] == Approx(1).margin(0.03));
+}
+
 TEST_CASE("strong smoothing along the layering leaves layers", "[tomo]") {
   const Traveltimes times = times_in(three_layers, cross_well(60, 100, 14, {TiWave::sh}));
   const Results results =

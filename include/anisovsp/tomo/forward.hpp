@@ -22,7 +22,7 @@ struct Model {
 
 /// The same rays with the model's times. Where SV has three arrivals, layers give the earliest and
 /// an image the latest. Collective.
-survey::Traveltimes predict(const Model& model, const survey::Traveltimes& given, Arrivals arrivals,
+survey::Traveltimes predict(const Model& model, const survey::Traveltimes& rays, Arrivals arrivals,
                             const parallel::Communicator& ranks);
 
 }  // namespace anisovsp::tomo
