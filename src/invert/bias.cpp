@@ -13,41 +13,46 @@ namespace {
 
 constexpr int copy_count = 8;
 
-// An S wave that has its P wave's normal, or else its ray.
-Ray beside_p(const Stiffness& stiffness, const Row& row, const Row& p_row, bool shares_ray) {
-  Vector3 normal = p_row.ray.slowness.normalized();
-  if (shares_ray) {
-    normal = elastic::plane_waves(stiffness, normal).front().group_velocity.normalized();
-  }
-  normal.z() = std::copysign(normal.z(), row.ray.slowness.z());
+// The S wave of a row that travels the way of `direction`, but up or down as the row does.
+Ray with_normal(const Christoffel& rock, const Row& row, Vector3 direction) {
+  direction.z() = std::copysign(direction.z(), row.ray.slowness.z());
   Row by_polarization = row;
   by_polarization.is_measured.setZero();
-  Ray along = wave_along(Christoffel(stiffness), by_polarization, normal).ray;
-  if (!shares_ray) {
-    return along;
-  }
-  const Vector3 faster = elastic::plane_waves(stiffness, normal)[1].polarization;
+  return wave_along(rock, by_polarization, direction).ray;
+}
+
+Ray with_ray_of_p(const Stiffness& stiffness, const Christoffel& rock, const Row& row,
+                  const Vector3& p_normal) {
+  const Vector3 p_ray = elastic::plane_waves(stiffness, p_normal).front().group_velocity;
+  const Ray along = with_normal(rock, row, p_ray.normalized());
+  const Vector3 direction = along.slowness.normalized();
+  const Vector3 faster = elastic::plane_waves(stiffness, direction)[1].polarization;
   const int sheet = std::abs(faster.dot(along.polarization)) > 0.5 ? 1 : 2;
-  const elastic::PlaneWave wave = wave_of_ray(stiffness, normal, sheet);
+  const elastic::PlaneWave wave = wave_of_ray(stiffness, direction, sheet);
   return {wave.slowness, wave.polarization};
 }
 
-// The fitted normal of an S wave has followed the noise, so its shot's P wave places it, in
-// whichever way is nearer the fit.
+// The fitted normal of an S wave has followed the noise, so its shot's P wave places it: by its
+// normal or by its ray, whichever is nearer the fit.
 Rows placed_by_p(const Fit& fit) {
   const Stiffness stiffness = fit.member.stiffness();
-  std::array<Rows, 2> placed = {fit.rows, fit.rows};
-  std::array<double, 2> distances{};
-  for (const int way : {0, 1}) {
-    for (Row& row : placed[way]) {
-      if (!row.has_slowness() && row.p_row >= 0 && !fit.rows[row.p_row].is_wild) {
-        const Ray ray = beside_p(stiffness, row, fit.rows[row.p_row], way == 1);
-        distances[way] += (ray.slowness - row.ray.slowness).norm();
-        row.ray = ray;
-      }
+  const Christoffel rock(stiffness);
+  Rows by_normal = fit.rows;
+  Rows by_ray = fit.rows;
+  double normal_distance = 0;
+  double ray_distance = 0;
+  for (std::size_t index = 0; index < fit.rows.size(); ++index) {
+    const Row& row = fit.rows[index];
+    if (row.has_slowness() || row.p_row < 0 || fit.rows[row.p_row].is_wild) {
+      continue;
     }
+    const Vector3 p_normal = fit.rows[row.p_row].ray.slowness.normalized();
+    by_normal[index].ray = with_normal(rock, row, p_normal);
+    by_ray[index].ray = with_ray_of_p(stiffness, rock, row, p_normal);
+    normal_distance += (by_normal[index].ray.slowness - row.ray.slowness).norm();
+    ray_distance += (by_ray[index].ray.slowness - row.ray.slowness).norm();
   }
-  return placed[distances[1] < distances[0] ? 1 : 0];
+  return ray_distance < normal_distance ? by_ray : by_normal;
 }
 
 Rows rows_to_copy(const Fit& fit, double noise_share) {

@@ -52,11 +52,10 @@ void settle_loosely(Fit& fit) {
     while_loosened(fit, loosen_slowness, settle);
   }
 
-  constexpr double least_gap = 0.03;  // of the squared speeds
+  constexpr double least_gap = 0.03;
   const Christoffel rock(fit.member.stiffness());
   const auto free_near_singularity = [&](Row& row) {
-    const Vector3 squared = sheets_of(rock.at(row.ray.slowness.normalized())).squared_speeds;
-    if (!row.is_p() && !row.has_slowness() && squared[1] - squared[2] < least_gap * squared[1]) {
+    if (!row.is_p() && !row.has_slowness() && shear_gap(rock, row) < least_gap) {
       row.polarization_error = std::max(row.polarization_error, core::radians(30));
     }
   };

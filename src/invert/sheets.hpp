@@ -1,6 +1,7 @@
 #pragma once
 
 #include "row.hpp"
+#include "sums.hpp"
 
 namespace anisovsp::invert {
 
@@ -13,6 +14,9 @@ struct Sheets {
 /// The eigensystem of a Christoffel matrix. It leans on P being apart from the S waves, which
 /// makes it several times as quick as a general solver, and as exact where the S waves meet.
 Sheets sheets_of(const Matrix3& christoffel);
+
+/// How far the squared S speeds along a row's ray lie apart, as a share of the faster one's.
+double shear_gap(const Christoffel& rock, const Row& row);
 
 /// Two unit vectors across a unit vector and each other.
 Eigen::Matrix<double, 3, 2> tangents(const Vector3& unit);

@@ -26,11 +26,10 @@ double s_misfit_ratio(const Rows& rows) {
 }  // namespace
 
 bool splits_measurably(const Fit& fit) {
-  constexpr double least_gap = 0.01;  // of the squared speeds
+  constexpr double least_gap = 0.01;
   const Christoffel rock(fit.member.stiffness());
   return std::ranges::any_of(fit.rows, [&](const Row& row) {
-    const Vector3 squared = sheets_of(rock.at(row.ray.slowness.normalized())).squared_speeds;
-    return is_polarized_s(row) && squared[1] - squared[2] > least_gap * squared[1];
+    return is_polarized_s(row) && shear_gap(rock, row) > least_gap;
   });
 }
 

@@ -90,7 +90,7 @@ void fill_vti(const survey::Observations& observations, const Level& level,
   if (options.method == VtiMethod::weak) {
     fit_weak_vti(rows, level, prior, estimate);
   } else {
-    fit_exact_vti(std::move(rows), level, prior, options.fits_tilt, estimate);
+    fit_exact_vti(std::move(rows), level, speeds.p, prior, options.fits_tilt, estimate);
   }
   for (const RowResidual& row : estimate.fit.rows) {
     if (!row.is_wild && observations[row.row].wave == Wave::p) {

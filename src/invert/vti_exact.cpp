@@ -5,7 +5,6 @@
 #include "coverage.hpp"
 #include "description.hpp"
 #include "estimators.hpp"
-#include "start.hpp"
 #include "vti_methods.hpp"
 
 namespace anisovsp::invert {
@@ -32,8 +31,11 @@ std::optional<elastic::Thomsen> linear_vti(const Rows& rows, const elastic::Thom
   const double c11 = found[0];
   const double c33 = found[1];
   const double coupling = c11 * c33 + c44 * c44 - found[2];  // (c13 + c44)^2
-  const double delta = (coupling - (c33 - c44) * (c33 - c44)) / (2 * c33 * (c33 - c44));
-  const elastic::Thomsen rock{std::sqrt(c33), plain.vs0, (c11 / c33 - 1) / 2, delta, plain.gamma};
+  Matrix6 voigt = elastic::from_thomsen(plain).voigt();
+  voigt(0, 0) = c11;
+  voigt(2, 2) = c33;
+  voigt(0, 2) = voigt(2, 0) = std::sqrt(coupling) - c44;
+  const elastic::Thomsen rock = elastic::to_thomsen(Stiffness::from_voigt(voigt));
   const bool is_likely = coupling > 0 && std::abs(rock.vp0 / plain.vp0 - 1) < 0.15 &&
                          std::abs(rock.epsilon - 0.15) < 0.2 && std::abs(rock.delta) < 0.25;
   return is_likely && elastic::from_thomsen(rock).is_positive_definite() ? std::optional(rock)
@@ -41,8 +43,7 @@ std::optional<elastic::Thomsen> linear_vti(const Rows& rows, const elastic::Thom
 }
 
 // One unknown of the TI class is c44 alone, so the prior holds that one.
-Member first_vti(const Rows& rows, const ShearPrior& prior, bool fits_tilt) {
-  const double vp = typical_speeds(rows).p;
+Member first_vti(const Rows& rows, double vp, const ShearPrior& prior, bool fits_tilt) {
   const double vs = std::min(prior.speed, 0.8 * vp);
   // Some gamma keeps SH apart from SV from the first step on.
   const elastic::Thomsen plain{vp, vs, 0.01, 0.01, 0.01};
@@ -91,9 +92,9 @@ double sides_probability(const Fit& fit, double misfit_excess) {
 
 }  // namespace
 
-void fit_exact_vti(Rows rows, const Level& level, const ShearPrior& prior, bool fits_tilt,
-                   VtiEstimate& estimate) {
-  const Member first = first_vti(rows, prior, fits_tilt);
+void fit_exact_vti(Rows rows, const Level& level, double typical_vp, const ShearPrior& prior,
+                   bool fits_tilt, VtiEstimate& estimate) {
+  const Member first = first_vti(rows, typical_vp, prior, fits_tilt);
   Fit fit{std::move(rows), first, Form::exact};
   fit.measure_rows();
   fit.settle();

@@ -16,8 +16,8 @@ struct ShearPrior {
 Quantities vti_quantities(const elastic::Thomsen& thomsen);
 
 /// Each fills in the parameters, the correlation and the fit, from rows that have their first rays.
-void fit_exact_vti(Rows rows, const Level& level, const ShearPrior& prior, bool fits_tilt,
-                   VtiEstimate& estimate);
+void fit_exact_vti(Rows rows, const Level& level, double typical_vp, const ShearPrior& prior,
+                   bool fits_tilt, VtiEstimate& estimate);
 void fit_weak_vti(const Rows& given, const Level& level, const ShearPrior& prior,
                   VtiEstimate& estimate);
 
