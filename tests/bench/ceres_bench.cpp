@@ -9,11 +9,12 @@
 
 #include "anisovsp/invert/stiffness.hpp"
 #include "anisovsp/invert/synthetic.hpp"
-#include "anisovsp/parallel/session.hpp"
 #include "invert/fit.hpp"
 #include "invert/loose_fits.hpp"
+#include "invert/plane_waves.hpp"
 #include "invert/sheets.hpp"
 #include "invert/start.hpp"
+#include "support/benchmark.hpp"
 #include "support/rocks.hpp"
 
 namespace anisovsp::invert {
@@ -103,16 +104,6 @@ Constants solve_by_ceres(const Fit& start, double& misfit) {
   return constants;
 }
 
-double least_seconds(const std::function<void()>& work) {
-  double least = HUGE_VAL;
-  for (int trial = 0; trial < 3; ++trial) {
-    const double began = MPI_Wtime();
-    work();
-    least = std::min(least, MPI_Wtime() - began);
-  }
-  return least;
-}
-
 void race(const survey::Observations& rows, const DataErrors& errors, int scenario) {
   Fit start{rows_of(rows, whole_level(rows), errors, scenario), {}, Form::linearised};
   const Speeds speeds = typical_speeds(start.rows);
@@ -130,15 +121,16 @@ void race(const survey::Observations& rows, const DataErrors& errors, int scenar
 
   Fit ours;
   double our_misfit = 0;
-  const double our_time = least_seconds([&] {
+  const double our_time = testing::least_seconds(3, [&] {
     ours = start;
     our_misfit = ours.solve({}, {.tolerance = 0.005});
   });
   Constants theirs;
   double their_misfit = 0;
-  const double their_time = least_seconds([&] { theirs = solve_by_ceres(start, their_misfit); });
+  const double their_time =
+      testing::least_seconds(3, [&] { theirs = solve_by_ceres(start, their_misfit); });
   StiffnessEstimate whole;
-  const double whole_time = least_seconds([&] {
+  const double whole_time = testing::least_seconds(3, [&] {
     whole = estimate_stiffness(rows, whole_level(rows), {.errors = errors, .scenario = scenario});
   });
   fmt::print(
@@ -155,11 +147,7 @@ void race(const survey::Observations& rows, const DataErrors& errors, int scenar
 
 void run_ceres_benchmark() {
   core::Random random{1};
-  std::vector<Vector3> normals(1253);
-  std::ranges::generate(normals, [&] {
-    const double polar = 68 * std::sqrt(random.uniform(0, 1));
-    return elastic::direction(polar, random.uniform(0, 360));
-  });
+  const std::vector<Vector3> normals = random_normals(1253, random);
   survey::Observations rows = plane_wave_rows(testing::triclinic_rock(), normals);
   for (survey::Observation& row : rows) {
     add_noise(row, 0.2, 1, random);
@@ -173,7 +161,5 @@ void run_ceres_benchmark() {
 }  // namespace anisovsp::invert
 
 int main() {
-  const anisovsp::parallel::Session session;
-  return session.run(anisovsp::invert::run_ceres_benchmark,
-                     [](const std::string& cause) { fmt::print(stderr, "error: {}\n", cause); });
+  return anisovsp::testing::run_benchmark(anisovsp::invert::run_ceres_benchmark);
 }

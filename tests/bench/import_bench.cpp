@@ -2,11 +2,11 @@
 // SEGYIO_PYTHON names an interpreter that has segyio.
 #include <sys/resource.h>
 
-#include <chrono>
 #include <fstream>
 #include <random>
 
 #include "anisovsp/core/error.hpp"
+#include "support/benchmark.hpp"
 #include "support/field_files.hpp"
 #include "support/program.hpp"
 
@@ -42,12 +42,11 @@ double best_of_three(const Sandbox& box, const std::vector<std::string>& words) 
   double best = HUGE_VAL;
   for (int trial = 0; trial < 3; ++trial) {
     std::filesystem::remove(box.path("gathers.h5"));
-    const auto start = std::chrono::steady_clock::now();
-    if (const Call call = box.execute(words); call.status != 0) {
+    Call call;
+    best = std::min(best, least_seconds(1, [&] { call = box.execute(words); }));
+    if (call.status != 0) {
       throw core::Error("{} failed: {}", words.front(), call.errors);
     }
-    best = std::min(
-        best, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
   }
   return best;
 }

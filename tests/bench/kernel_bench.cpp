@@ -4,10 +4,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <vector>
 
-#include "anisovsp/parallel/session.hpp"
+#include "support/benchmark.hpp"
 #include "support/modelling.hpp"
 #include "support/rocks.hpp"
 #include "wave/propagator.hpp"
@@ -19,16 +18,11 @@ constexpr Index physical_nodes = 160;
 constexpr Index zone_nodes = 20;
 constexpr double million_cells = 8;
 
-// The best of several tries, since other work on the machine only ever slows one down.
 double best_seconds(const parallel::Communicator& ranks, const std::function<void()>& work) {
-  double best = HUGE_VAL;
-  for (int attempt = 0; attempt < 12; ++attempt) {
-    MPI_Barrier(ranks.handle());
-    const double began = MPI_Wtime();
+  return testing::least_seconds(12, [&] {
     work();
-    best = std::min(best, ranks.max(MPI_Wtime() - began));
-  }
-  return best;
+    MPI_Barrier(ranks.handle());
+  });
 }
 
 // Three reads to a write, much as the kernels have.
@@ -100,7 +94,5 @@ void run_kernel_benchmark() {
 }  // namespace anisovsp::wave
 
 int main() {
-  const anisovsp::parallel::Session session;
-  return session.run(anisovsp::wave::run_kernel_benchmark,
-                     [](const std::string& cause) { fmt::print(stderr, "error: {}\n", cause); });
+  return anisovsp::testing::run_benchmark(anisovsp::wave::run_kernel_benchmark);
 }

@@ -6,16 +6,11 @@
 
 #include "anisovsp/parallel/session.hpp"
 #include "split/semblance.hpp"
+#include "support/benchmark.hpp"
 #include "support/splitting.hpp"
 
 namespace anisovsp::split {
 namespace {
-
-double seconds_of(const std::function<void()>& work) {
-  const double began = MPI_Wtime();
-  work();
-  return MPI_Wtime() - began;
-}
 
 bool beats_direct_sum(const testing::Vsp& vsp) {
   const Record record = Array(vsp.layout, vsp.reader(), {}).read({0, 100}).front();
@@ -25,9 +20,9 @@ bool beats_direct_sum(const testing::Vsp& vsp) {
   Eigen::MatrixXd ours;
   Eigen::MatrixXd direct;
   const double our_time =
-      seconds_of([&] { ours = azimuthal_spectrum(record, speeds, azimuths, hop); });
-  const double direct_time =
-      seconds_of([&] { direct = testing::direct_spectrum(record, speeds, azimuths, hop); });
+      testing::least_seconds(1, [&] { ours = azimuthal_spectrum(record, speeds, azimuths, hop); });
+  const double direct_time = testing::least_seconds(
+      1, [&] { direct = testing::direct_spectrum(record, speeds, azimuths, hop); });
   const double difference = (ours.array() / direct.array() - 1).abs().maxCoeff();
   fmt::print(
       "direct sum {:.2f} s, ours {:.3f} s: {:.0f} times as fast; largest relative difference "
@@ -40,12 +35,12 @@ void time_profiles(const testing::Vsp& vsp, const parallel::Communicator& ranks)
   for (const Method method : {Method::fit, Method::spectrum}) {
     const Options options{.method = method, .step = 20};
     Profile profile;
-    const double together =
-        seconds_of([&] { profile = analyse(vsp.layout, vsp.reader(), options, ranks); });
+    const double together = testing::least_seconds(
+        1, [&] { profile = analyse(vsp.layout, vsp.reader(), options, ranks); });
     ranks.on_root([&] {
       fmt::print("{}, {} windows: {:.2f} s on {} ranks, {:.2f} s on one\n",
                  method == Method::fit ? "fit" : "spectrum", profile.windows.size(), together,
-                 ranks.size(), seconds_of([&] { vsp.analyse(options); }));
+                 ranks.size(), testing::least_seconds(1, [&] { vsp.analyse(options); }));
     });
   }
 }

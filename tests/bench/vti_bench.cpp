@@ -5,7 +5,7 @@
 #include "anisovsp/elastic/parameters.hpp"
 #include "anisovsp/invert/synthetic.hpp"
 #include "anisovsp/invert/vti.hpp"
-#include "anisovsp/parallel/session.hpp"
+#include "support/benchmark.hpp"
 
 namespace anisovsp::invert {
 namespace {
@@ -33,11 +33,13 @@ void run_vti_benchmark() {
   const survey::Observations rows = thousand_levels();
   for (const VtiMethod method : {VtiMethod::slowness, VtiMethod::polarization, VtiMethod::weak}) {
     const VtiOptions options{method, {1, 2}, [](double) { return 1500; }};
-    const double began = MPI_Wtime();
-    const std::vector<VtiEstimate> profile =
-        estimate_vti_profile(rows, levels_of(rows), options, parallel::Communicator::self());
+    std::vector<VtiEstimate> profile;
+    const double seconds = testing::least_seconds(3, [&] {
+      profile =
+          estimate_vti_profile(rows, levels_of(rows), options, parallel::Communicator::self());
+    });
     fmt::print("{:<13}{} levels in {:.2f} s\n", vti_method_names[static_cast<std::size_t>(method)],
-               profile.size(), MPI_Wtime() - began);
+               profile.size(), seconds);
   }
 }
 
@@ -45,7 +47,5 @@ void run_vti_benchmark() {
 }  // namespace anisovsp::invert
 
 int main() {
-  const anisovsp::parallel::Session session;
-  return session.run(anisovsp::invert::run_vti_benchmark,
-                     [](const std::string& cause) { fmt::print(stderr, "error: {}\n", cause); });
+  return anisovsp::testing::run_benchmark(anisovsp::invert::run_vti_benchmark);
 }

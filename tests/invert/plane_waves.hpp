@@ -16,6 +16,16 @@ inline std::vector<elastic::Vector3> fan_of_normals(int azimuths = 12) {
   return normals;
 }
 
+/// Out to 68 degrees.
+inline std::vector<elastic::Vector3> random_normals(int count, core::Random& random) {
+  std::vector<elastic::Vector3> normals(count);
+  std::ranges::generate(normals, [&] {
+    const double polar = 68 * std::sqrt(random.uniform(0, 1));
+    return elastic::direction(polar, random.uniform(0, 360));
+  });
+  return normals;
+}
+
 inline survey::Observations with_noise(survey::Observations rows, double percent, double degrees,
                                        std::uint64_t seed) {
   core::Random random{seed};

@@ -116,11 +116,7 @@ TEST_CASE("constants that the data cannot see are not known", "[invert]") {
 TEST_CASE("many precise rows without horizontal slownesses lead out of isotropy", "[invert]") {
   const auto [percent, degrees] = GENERATE(std::pair(0.2, 1.0), std::pair(0.05, 3.0));
   core::Random random{1};
-  std::vector<elastic::Vector3> normals(400);
-  std::ranges::generate(normals, [&] {
-    const double polar = 68 * std::sqrt(random.uniform(0, 1));
-    return elastic::direction(polar, random.uniform(0, 360));
-  });
+  const std::vector<elastic::Vector3> normals = random_normals(400, random);
   const elastic::Stiffness rock = testing::triclinic_rock();
   const StiffnessEstimate estimate =
       estimate_of(with_noise(plane_wave_rows(rock, normals), percent, degrees, 1),
