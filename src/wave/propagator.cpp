@@ -2,6 +2,7 @@
 
 #include "discretise.hpp"
 #include "free_surface.hpp"
+#include "shells.hpp"
 
 namespace anisovsp::wave {
 namespace {
@@ -24,46 +25,19 @@ Block make_block(const Study& study, const Plan& plan, const parallel::Communica
   return block;
 }
 
-Box interior_of(const Storage& storage) {
-  Box interior = storage.owned;
-  for (int axis = 0; axis < 3; ++axis) {
-    const Index shell = axis == z_axis ? line_floats : storage.velocity_halo;
-    Range& cells = interior[axis];
-    if (cells.begin > 0) {
-      cells.begin = std::min(cells.begin + shell, cells.end);
-    }
-    if (cells.end < storage.grid[axis].end) {
-      cells.end = std::max(cells.end - shell, cells.begin);
-    }
-  }
-  return interior;
-}
-
-std::vector<Box> boxes_between(Box outer, const Box& inner) {
-  std::vector<Box> boxes;
-  for (int axis = 0; axis < 3; ++axis) {
-    const Range before{outer[axis].begin, inner[axis].begin};
-    const Range after{inner[axis].end, outer[axis].end};
-    for (const Range side : {before, after}) {
-      outer[axis] = side;
-      boxes.push_back(outer);
-    }
-    outer[axis] = inner[axis];
-  }
-  return boxes;
-}
-
 }  // namespace
 
-Propagator::Propagator(const Study& study, const Plan& plan, const parallel::Communicator& ranks)
+Propagator::Propagator(const Study& study, const Plan& plan, const parallel::Communicator& ranks,
+                       Index cache_bytes)
     : block_(make_block(study, plan, ranks)),
       threads_(plan.threads),
-      stepper_(block_, chosen_kernels(), plan.threads),
+      stepper_(block_, chosen_kernels(), plan.threads, cache_bytes),
       velocity_halos_(
           HaloExchange::of_velocities(block_, {plan.grid.whole_size(), plan.blocks}, ranks)),
       stress_halos_(
           HaloExchange::of_stresses(block_, {plan.grid.whole_size(), plan.blocks}, ranks)),
-      interior_(interior_of(block_.storage)),
+      interior_(
+          without_shell(block_.storage.owned, block_.storage.grid, block_.storage.velocity_halo)),
       shell_(boxes_between(block_.storage.owned, interior_)) {}
 
 Propagator::~Propagator() {
@@ -75,27 +49,44 @@ void Propagator::reset() {
   block_.allocate_fields();
 }
 
-// Only the velocity update is cut up to hide the messages, half of its interior behind each
-// exchange. Cutting up the triclinic stress update would repeat its interpolations at every cut.
+// Half of the interior is updated behind each exchange.
 void Propagator::step(const Box& rows) {
   Box first_half = overlap(interior_, rows);
   Box second_half = first_half;
-  const Index middle = first_half[x_axis].begin + first_half[x_axis].size() / 2;
-  first_half[x_axis].end = second_half[x_axis].begin = middle;
-  step_velocities_behind(stress_halos_, first_half);
+  const Range planes = first_half[x_axis];
+  const bool has_neighbours = interior_ != block_.storage.owned;
+  first_half[x_axis].end = second_half[x_axis].begin =
+      has_neighbours ? planes.begin + planes.size() / 2 : planes.end;
+
+  std::vector<Box> stresses_left;
+  step_behind(stress_halos_, first_half, rows, stresses_left);
   for (const Box& cells : shell_) {
     stepper_.step_velocities(overlap(cells, rows));
+    stresses_left.push_back(overlap(cells, rows));
   }
   velocity_halos_.start();
-  step_velocities_behind(velocity_halos_, second_half);
+  step_behind(velocity_halos_, second_half, rows, stresses_left);
   mirror_velocities(block_, rows, threads_);
-  stepper_.step_stresses(overlap(block_.storage.owned, rows));
+
+  // All are left, then. In one box the triclinic interpolations are not repeated at every cut.
+  if (!stepper_.can_step_both()) {
+    stresses_left = {overlap(block_.storage.owned, rows)};
+  }
+  for (const Box& cells : stresses_left) {
+    stepper_.step_stresses(cells);
+  }
   mirror_tractions(block_, rows, threads_);
   stress_halos_.start();
 }
 
-void Propagator::step_velocities_behind(HaloExchange& exchange, const Box& cells) {
-  stepper_.step_velocities(cells, [&] { exchange.advance(); });
+void Propagator::step_behind(HaloExchange& exchange, const Box& cells, const Box& rows,
+                             std::vector<Box>& stresses_left) {
+  const auto advance = [&] { exchange.advance(); };
+  if (stepper_.can_step_both()) {
+    std::ranges::copy(stepper_.step_both(cells, rows, advance), std::back_inserter(stresses_left));
+  } else {
+    stepper_.step_velocities(cells, advance);
+  }
   exchange.finish();
 }
 

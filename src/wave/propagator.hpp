@@ -4,6 +4,7 @@
 
 #include "anisovsp/wave/model.hpp"
 #include "halo_exchange.hpp"
+#include "resources.hpp"
 #include "stepper.hpp"
 
 namespace anisovsp::wave {
@@ -11,7 +12,8 @@ namespace anisovsp::wave {
 /// One rank's part of the wavefield, and its time step. Every call but `block` is collective.
 class Propagator {
  public:
-  Propagator(const Study& study, const Plan& plan, const parallel::Communicator& ranks);
+  Propagator(const Study& study, const Plan& plan, const parallel::Communicator& ranks,
+             Index cache_bytes = cache_per_core());
   ~Propagator();
   Propagator(const Propagator&) = delete;
   Propagator& operator=(const Propagator&) = delete;
@@ -24,7 +26,8 @@ class Propagator {
   void step(const Box& rows);
 
  private:
-  void step_velocities_behind(HaloExchange& exchange, const Box& cells);
+  void step_behind(HaloExchange& exchange, const Box& cells, const Box& rows,
+                   std::vector<Box>& stresses_left);
 
   Block block_;
   int threads_;

@@ -3,6 +3,7 @@
 #include <omp.h>
 #include <unistd.h>
 
+#include <bit>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
@@ -39,6 +40,19 @@ double control_group_limit() {
 }
 
 }  // namespace
+
+// sysconf may give the sum of several caches, of which a core can use only one.
+Index cache_per_core() {
+  const std::filesystem::path cache = "/sys/devices/system/cpu/cpu0/cache/index3";
+  Index kibibytes = 0;
+  std::ifstream(cache / "size") >> kibibytes;
+  std::ifstream masks(cache / "shared_cpu_map");
+  Index sharers = 0;
+  for (std::uint32_t mask = 0; masks >> std::hex >> mask; masks.ignore()) {
+    sharers += std::popcount(mask);
+  }
+  return sharers == 0 ? 0 : 1024 * kibibytes / sharers;
+}
 
 double node_memory() {
   const auto pages = static_cast<double>(::sysconf(_SC_PHYS_PAGES));

@@ -8,6 +8,9 @@ namespace anisovsp::wave {
 /// Collective. Its share of the node's cores, unless OMP_NUM_THREADS says otherwise.
 int threads_per_rank(const parallel::Communicator& ranks);
 
+/// The bytes of the third-level cache over the processors that share it; 0 if that is not known.
+Index cache_per_core();
+
 /// The bytes that this node, or the job on it, may use.
 double node_memory();
 /// The fields and coefficients of one rank of a group.

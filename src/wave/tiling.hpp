@@ -11,5 +11,10 @@ inline constexpr Index plain_tile_rows = 50;
 inline constexpr Index coupled_tile_rows = 100;
 /// The rows that each stage of a triclinic sweep does before the next takes its turn.
 inline constexpr Index band_rows = 8;
+/// A tile in which the stresses follow the velocities. In fewer rows, its edges cost more than the
+/// second pass over memory that it saves.
+inline constexpr Index joint_tile_planes = 4;
+inline constexpr Index least_joint_tile_rows = 40;
+inline constexpr Index most_joint_tile_rows = 100;
 
 }  // namespace anisovsp::wave
