@@ -66,18 +66,23 @@ bool is_nearly_ti(const Stiffness& stiffness) {
   return is_nearly(nearest_of_class(exact_target(stiffness), elastic::Symmetry::ti), stiffness);
 }
 
+std::optional<Member> ti_that_hides_c66(const Fit& fit) {
+  if (!hides_c66_if_ti(fit.rows)) {
+    return std::nullopt;
+  }
+  const Stiffness stiffness = fit.member.stiffness();
+  const Member nearest = nearest_of_class(exact_target(stiffness), elastic::Symmetry::ti);
+  return is_nearly(nearest, stiffness) ? std::optional(nearest) : std::nullopt;
+}
+
 Fit with_c66_reconsidered(Fit fit) {
   constexpr double gain_by_chance = 50;  // in chi-square, of 21 constants over those of TI
   constexpr double about_as_good = 1.03;
-  if (!hides_c66_if_ti(fit.rows)) {
+  const std::optional<Member> nearest = ti_that_hides_c66(fit);
+  if (!nearest) {
     return fit;
   }
-  const Stiffness first = fit.member.stiffness();
-  const Member nearest = nearest_of_class(exact_target(first), elastic::Symmetry::ti);
-  if (!is_nearly(nearest, first)) {
-    return fit;
-  }
-  const Fit ti = settled_from(fit, nearest);
+  const Fit ti = settled_from(fit, *nearest);
   std::vector<Fit> ends = {fit, settled_from(ti, with_all_free(ti.member.stiffness()))};
   if (capped_misfit(ti) <
       std::min(capped_misfit(ends[0]), capped_misfit(ends[1])) + gain_by_chance) {

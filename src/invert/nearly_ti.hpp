@@ -1,10 +1,15 @@
 #pragma once
 
+#include <optional>
+
 #include "fit.hpp"
 
 namespace anisovsp::invert {
 
 bool is_nearly_ti(const Stiffness& stiffness);
+
+/// The nearest TI rock, if only the slight departure from it tells the fit c66.
+std::optional<Member> ti_that_hides_c66(const Fit& fit);
 
 /// Without horizontal S slownesses, only a rock's departure from TI tells c66. Where that is
 /// slight, the misfit has many shallow minima along c66, and the curvature of one says little. This

@@ -19,7 +19,7 @@ void visit(Packer& pack, SymmetryEstimate& it) {
 void visit(Packer& pack, StiffnessEstimate& it) {
   pack(it.depth, it.failure, it.warnings, it.stiffness, it.sigma, it.covariance, it.completed,
        it.is_positive_definite, it.singular_values, it.fit, it.symmetry, it.fractures,
-       it.flat_overburden_probability);
+       it.flat_overburden_probability, it.error_widening);
 }
 
 namespace {

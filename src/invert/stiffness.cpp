@@ -7,6 +7,7 @@
 #include "description.hpp"
 #include "estimators.hpp"
 #include "nearly_ti.hpp"
+#include "residual_pattern.hpp"
 #include "residuals.hpp"
 #include "splitting_evidence.hpp"
 #include "warnings.hpp"
@@ -19,16 +20,22 @@ using elastic::Symmetry;
 // A fit with its bias removed and its errors known.
 struct Finished {
   Fit fit;
-  double variance_factor = 1;
+  double pattern_factor;
+  // Errors that shots share can mimic a slight departure from TI, so that then tells nothing.
+  std::optional<Member> hiding_ti;
+  double variance_factor;
   Estimated estimated{};
 
-  Finished(Fit settled, const StiffnessOptions& options) : fit(std::move(settled)) {
-    variance_factor = finish(fit, options);
+  Finished(Fit settled, const StiffnessOptions& options)
+      : fit(std::move(settled)),
+        pattern_factor(pattern_variance_factor(fit)),
+        hiding_ti(pattern_factor > 1 ? ti_that_hides_c66(fit) : std::nullopt),
+        variance_factor(pattern_factor * (hiding_ti ? 1 : finish(fit, options))) {
     judge_in(fit.member.stiffness());
   }
 
   void judge_in(const Stiffness& simple) {
-    estimated = {fit.member, uncertainty_of(fit, simple)};
+    estimated = {fit.member, uncertainty_of(fit, hiding_ti ? hiding_ti->stiffness() : simple)};
     estimated.uncertainty.covariance *= variance_factor;
     for (const Stiffness& rival : fit.rivals) {
       const Vector apart = unknowns_towards(rival);
@@ -86,6 +93,7 @@ void report_tensor(const Finished& finished, const Level& level, StiffnessEstima
   estimate.covariance = covariance_of_constants(estimated);
   estimate.sigma = estimate.covariance.diagonal().cwiseAbs().cwiseSqrt();
   estimate.stiffness = estimate.sigma.array().isNaN().select(unmeasured, estimate.completed);
+  estimate.error_widening = std::sqrt(finished.pattern_factor);
   estimate.is_positive_definite = stiffness.is_positive_definite();
   estimate.fit = record_of(finished.fit, level, estimated.uncertainty.rank());
 }

@@ -28,6 +28,12 @@ std::vector<std::string> fit_warnings(const FitRecord& fit) {
 std::vector<std::string> stiffness_warnings(const StiffnessEstimate& estimate,
                                             const StiffnessOptions& options) {
   std::vector<std::string> warnings = fit_warnings(estimate.fit);
+  if (estimate.error_widening > 1) {
+    warnings.push_back(fmt::format(
+        "neighbouring shots misfit alike, which noise does not cause, so sigma is widened {:.1f} "
+        "times; the bias may be larger still",
+        estimate.error_widening));
+  }
   if (const auto unseen = estimate.unresolved(); !unseen.empty()) {
     warnings.push_back(fmt::format("the data do not determine {}", fmt::join(unseen, ", ")));
   } else if (!estimate.is_positive_definite) {

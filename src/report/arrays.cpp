@@ -129,7 +129,7 @@ std::string spread_sentence(const Results& results, const std::string& name,
   const std::string unit = unit_suffix(array->label);
   const std::string typical = estimate_text(
       median_of(known), sigma != nullptr ? median_of(sigma->values) : survey::unmeasured);
-  if (known.size() == 1) {
+  if (known.front() == known.back()) {
     return fmt::format("{} is {}{}.", subject, typical, unit);
   }
   const std::size_t spared = known.size() / 10;

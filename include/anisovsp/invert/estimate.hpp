@@ -76,6 +76,8 @@ struct StiffnessEstimate {
   elastic::Constants stiffness = elastic::Constants::Constant(unmeasured);
   elastic::Constants sigma = elastic::Constants::Constant(unmeasured);
   ConstantMatrix covariance = ConstantMatrix::Constant(unmeasured);
+  /// The factor that `sigma` includes for a pattern in the residuals.
+  double error_widening = 1;
   /// A whole tensor that fits. What the data do not determine is arbitrary in it.
   elastic::Constants completed = elastic::Constants::Constant(unmeasured);
   bool is_positive_definite = false;
