@@ -119,9 +119,13 @@ SymmetryChoice choose_symmetry(const Target& target, double misfit_excess,
 }
 
 SymmetryEstimate described(const SymmetryChoice& choice, const Target& target, Symmetry symmetry,
-                           const Estimated& fitted) {
+                           const Estimated& fitted, bool is_imposed) {
   SymmetryEstimate estimate{symmetry, choice.tests};
-  if (symmetry == Symmetry::triclinic) {
+  // Parameters about a nearly horizontal x3 would make a shale's epsilon and gamma negative.
+  const bool has_upright_mirror =
+      symmetry == Symmetry::monoclinic &&
+      elastic::polar_angle(axes_of(fitted.member, symmetry).col(2)) > 45;
+  if (symmetry == Symmetry::triclinic || (has_upright_mirror && !is_imposed)) {
     describe(target.estimated(choice.member(Symmetry::orthorhombic)), Symmetry::orthorhombic,
              estimate);
   } else {

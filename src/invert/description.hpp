@@ -28,7 +28,7 @@ SymmetryChoice choose_symmetry(const Target& target, double misfit_excess,
 
 /// `fitted` is of the class `symmetry`.
 SymmetryEstimate described(const SymmetryChoice& choice, const Target& target,
-                           elastic::Symmetry symmetry, const Estimated& fitted);
+                           elastic::Symmetry symmetry, const Estimated& fitted, bool is_imposed);
 
 /// The chance of a rise in misfit so large, going from the target to the member.
 SymmetryTest test_against(const Target& target, const Member& member, double misfit_excess);

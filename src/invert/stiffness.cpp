@@ -161,8 +161,8 @@ void fill_estimate(const survey::Observations& observations, const Level& level,
     Member simplest = choice.member(choice.simplest);
     target.attract(simplest);
     estimate.symmetry =
-        is_imposed ? described(choice, target, options.symmetry, final.estimated)
-                   : described(choice, target, choice.simplest, target.estimated(simplest));
+        described(choice, target, is_imposed ? options.symmetry : choice.simplest,
+                  is_imposed ? final.estimated : target.estimated(simplest), is_imposed);
   }
   if (options.fracture_host) {
     estimate.fractures = fractures_of(target, excess, *options.fracture_host);

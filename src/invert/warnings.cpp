@@ -28,7 +28,7 @@ std::vector<std::string> fit_warnings(const FitRecord& fit) {
 std::vector<std::string> stiffness_warnings(const StiffnessEstimate& estimate,
                                             const StiffnessOptions& options) {
   std::vector<std::string> warnings = fit_warnings(estimate.fit);
-  if (estimate.error_widening > 1) {
+  if (constexpr double notable = 1.5; estimate.error_widening > notable) {
     warnings.push_back(fmt::format(
         "neighbouring shots misfit alike, which noise does not cause, so sigma is widened {:.1f} "
         "times; the bias may be larger still",

@@ -41,6 +41,18 @@ TEST_CASE("a tilted TI rock gives its axis and Thomsen's parameters within their
   }
 }
 
+TEST_CASE("a shale with an upright mirror plane is described about the vertical", "[invert]") {
+  elastic::Matrix6 c = elastic::from_thomsen({3, 1.5, 0.2, 0.05, 0.15}).voigt();
+  c(0, 4) = c(4, 0) = 0.1;
+  c(3, 5) = c(5, 3) = -0.1;
+  const survey::Observations rows = with_noise(
+      plane_wave_rows(elastic::Stiffness::from_voigt(c), fan_of_normals(24)), 0.02, 0.1, 1);
+  const SymmetryEstimate found = estimate_of(rows, {.errors = {0.02, 0.1}}).symmetry;
+  CHECK(found.symmetry == elastic::Symmetry::monoclinic);
+  CHECK(quantity_named(found.parameters, "tilt").value < 10);
+  CHECK(quantity_named(found.parameters, "epsilon1").value == Approx(0.2).margin(0.02));
+}
+
 TEST_CASE("upright fractures soften a rock as Schoenberg and Sayers say", "[invert]") {
   const elastic::Matrix6 c =
       elastic::with_fractures(elastic::isotropic(2, 1), {90, 90, 0.2, 0.1}).voigt();

@@ -57,8 +57,8 @@ struct SymmetryTest {
 struct SymmetryEstimate {
   elastic::Symmetry symmetry = elastic::Symmetry::triclinic;  ///< the simplest that fits
   std::vector<SymmetryTest> tests{};
-  /// The class that `axes` and `parameters` describe. A triclinic rock has neither, and is
-  /// described by the orthorhombic one that fits best.
+  /// The class that `axes` and `parameters` describe. A rock that is found triclinic, or monoclinic
+  /// with a steep mirror plane, is described by the orthorhombic one that fits best.
   elastic::Symmetry described_as = elastic::Symmetry::triclinic;
   elastic::Matrix3 axes = elastic::Matrix3::Constant(unmeasured);
   elastic::Vector3 axis_errors = elastic::Vector3::Constant(unmeasured);  ///< degrees
