@@ -86,6 +86,23 @@ std::set<std::string> files_of_run(const Json& record) {
   return names;
 }
 
+// Of the stages whose files keep none, since the estimates rest on them.
+std::vector<std::string> warnings_of_run(const Json& record) {
+  std::vector<std::string> warnings;
+  for (const char* output : {"gathers.h5", "processed.h5", "observations.csv", "times.csv"}) {
+    const Json stage = record.value(output, Json());
+    if (!stage.contains("warnings")) {
+      continue;
+    }
+    for (const Json& text : stage["warnings"]) {
+      if (text.is_string()) {
+        warnings.push_back(fmt::format("{}: {}", output, text.get<std::string>()));
+      }
+    }
+  }
+  return warnings;
+}
+
 std::set<std::string> hdf5_files_in(const std::filesystem::path& folder) {
   std::set<std::string> names;
   for (const auto& entry : std::filesystem::directory_iterator(folder)) {
@@ -139,6 +156,9 @@ std::vector<report::Section> sections_of_folder(const std::filesystem::path& fol
   if (sections.empty()) {
     throw core::InputError("{}: holds no HDF5 results to report", folder.string());
   }
+  const std::vector<std::string> earlier = warnings_of_run(record);
+  std::vector<std::string>& warnings = sections.front().warnings;
+  warnings.insert(warnings.begin(), earlier.begin(), earlier.end());
   return sections;
 }
 

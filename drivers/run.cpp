@@ -18,13 +18,17 @@ class StageRunner {
   }
 
   void add(const Stage& stage) {
-    const Invocation call = invocation_of(stage, run_);
+    Invocation call = invocation_of(stage, run_);
     Json entry = {{"command", stage.command}, {"input", input_fingerprint(call, stage.command)}};
     if (run_.ranks.max(run_.ranks.is_root() && is_current(stage, entry) ? 1 : 0) > 0) {
       entry = run_.ranks.is_root() ? earlier_[stage.output] : entry;
       skipped_.push_back(stage.output);
       note(fmt::format("{}: {} is up to date", stage.command, stage.output));
     } else {
+      call.reporter.warn = [&entry, show = call.reporter.warn](const std::string& text) {
+        entry["warnings"].push_back(text);
+        show(text);
+      };
       const Outcome outcome = command_named(stage.command).run(call);
       entry["output"] = run_.ranks.is_root() ? written_by(stage) : "";
       entry["json"] = outcome.json;

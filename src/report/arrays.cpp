@@ -97,7 +97,7 @@ std::string estimate_text(double value, double sigma) {
   if (!std::isfinite(value) || !std::isnormal(sigma)) {
     return number_text(value);
   }
-  const int decimals = std::clamp(1 - static_cast<int>(std::floor(std::log10(sigma))), 0, 5);
+  const int decimals = std::clamp(1 - static_cast<int>(std::floor(std::log10(sigma))), 0, 7);
   return fmt::format("{:.{}f} ± {:.{}f}", value, decimals, sigma, decimals);
 }
 

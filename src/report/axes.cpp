@@ -93,6 +93,16 @@ std::vector<Tick> round_ticks(Span span, int count) {
   return ticks;
 }
 
+std::vector<Tick> counting_ticks(Span span) {
+  std::vector<Tick> ticks;
+  for (const Tick& tick : round_ticks(span, 5)) {
+    if (std::abs(tick.value - std::round(tick.value)) < 1e-9) {
+      ticks.push_back({tick.value, fmt::format("{:.0f}", tick.value)});
+    }
+  }
+  return ticks;
+}
+
 Axes::Axes(Canvas& canvas, const Area& area, Span x, Span y)
     : canvas_(canvas), area_(area), x_(x), y_(y) {
   frame();

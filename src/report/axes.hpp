@@ -30,6 +30,8 @@ struct Tick {
 
 /// About `count` round values within the span.
 std::vector<Tick> round_ticks(Span span, int count = 6);
+/// The same, for things that are counted.
+std::vector<Tick> counting_ticks(Span span);
 /// For a span of logarithms to base ten.
 std::vector<Tick> decade_ticks(Span span);
 /// One for each word, at 0, 1, 2 and so on.

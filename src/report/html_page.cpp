@@ -136,7 +136,12 @@ std::string html_page(const std::string& title, const std::vector<Section>& sect
     origins += fmt::format("<details><summary>{}</summary><pre>{}</pre></details>\n",
                            escaped(section.title), escaped(section.origin));
   }
-  page += "<p class=\"note\">An error after ± is one standard deviation.</p>\n";
+  const auto has_error = [](const std::string& html) {
+    return html.find("±") != std::string::npos;
+  };
+  if (has_error(page) || std::ranges::any_of(fixed, has_error)) {
+    page += "<p class=\"note\">An error after ± is one standard deviation.</p>\n";
+  }
   bytes += page.size() + origins.size();
   // Sections with few levels go first, and leave what they do not need to the others.
   std::multimap<std::size_t, std::size_t> by_levels;

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "curves.hpp"
@@ -37,6 +39,19 @@ Content observed_level(const survey::Observations& rows) {
   return {{}, {canvas.figure("observations", "The measured waves.")}};
 }
 
+// Tools that all point near north are drawn together, and not at both ends of the scale.
+survey::Results gathered_about_north(survey::Results tools) {
+  for (survey::Array& array : tools.arrays) {
+    const auto is_southern = [](double azimuth) { return azimuth > 90 && azimuth < 270; };
+    if (array.label.name == "azimuth" && std::ranges::none_of(array.values, is_southern)) {
+      for (double& azimuth : array.values) {
+        azimuth = std::remainder(azimuth, 360);
+      }
+    }
+  }
+  return tools;
+}
+
 }  // namespace
 
 Section section_of(const survey::Observations& observations) {
@@ -61,8 +76,8 @@ Section orientation_section(const SharedResults& shared) {
   const Results& results = *shared;
   Section section{"Tool orientations",
                   {spread_sentence(results, "sigma_azimuth", "The error of a tool's azimuth")}};
-  add_depth_figure(section.content, results,
-                   {{"Azimuth of H1 (°)", {"azimuth"}, {}, {0, 360}},
+  add_depth_figure(section.content, gathered_about_north(results),
+                   {{"Azimuth of H1 (°)", {"azimuth"}, {}, {0}},
                     {"Its standard deviation (°)", {"sigma_azimuth"}, {}, {0}}},
                    "orientations", "Each tool's rotation, from direct P.");
   section.content.tables.push_back(

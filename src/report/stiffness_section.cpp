@@ -102,7 +102,8 @@ std::vector<std::string> stiffness_answer(const Results& results) {
     answer.push_back(fmt::format("The standard errors come to {:.2g}% of the tensor.", error));
   }
   if (const double miss = median_of(misses); !std::isnan(miss)) {
-    answer.push_back(fmt::format("The estimate is {:.2g}% from the rock that was modelled.", miss));
+    answer.push_back(fmt::format("The estimate is {:.2g}% from the rock that was modelled{}.", miss,
+                                 misses.size() > 1 ? ", at the median" : ""));
   }
   answer.insert(
       answer.end(),

@@ -64,10 +64,11 @@ Figure sweep_figure(const Results& results, const std::vector<Index>& cases, int
   draw_curves(canvas, {658, 48, 210, 205},
               {"Coverage of 95% intervals", x_name, "Hold the truth (%)", coverages});
   draw_legend(canvas, {72, 12}, spreads);
-  return canvas.figure(fmt::format("scenario-{}", scenario),
-                       fmt::format("Scenario {}, over the constants that are seen. The prediction "
-                                   "is the Cramér-Rao bound.",
-                                   scenario));
+  return canvas.figure(
+      fmt::format("scenario-{}", scenario),
+      fmt::format("Scenario {}, over the constants that are seen. The prediction "
+                  "is the Cramér-Rao bound. Estimators that agree hide each other's curves.",
+                  scenario));
 }
 
 // One for each scenario.

@@ -179,8 +179,8 @@ Figure traveltime_residuals_figure(const Results& results) {
              residual_grid(results, static_cast<double>(wave), columns, rows), scale);
     colour_bar(canvas, area, scale, "Residual (ms)");
     axes.title(fmt::format("{}: {:.3g} ms rms", results.at("wave").label.words[wave], rms));
-    axes.mark_bottom(round_ticks(across, 5), "Source, from the top down");
-    axes.mark_left(round_ticks(down, 5), "Receiver, from the top down");
+    axes.mark_bottom(counting_ticks(across), "Source, from the top down");
+    axes.mark_left(counting_ticks(down), "Receiver, from the top down");
     area.left += pitch;
   }
   return canvas.figure("residuals", "Picked minus predicted time; grey where no pick is used.");

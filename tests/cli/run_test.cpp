@@ -40,6 +40,7 @@ density = 2300
 )");
   const auto seen = box.ask({"run", "case.toml"}, 2);
   CHECK(seen["shown"]["distance"] < 2);
+  CHECK_THAT(box.read("results/report.html"), Catch::Contains("gathers.h5: the grid has"));
   for (const auto& panel : seen["compare"]["panels"]) {
     CHECK(panel["correlation"] > 0.95);
     CHECK(panel["absolute_shift"] < 0.005);
