@@ -71,9 +71,11 @@ void add_vti_warnings(VtiEstimate& estimate) {
   std::ranges::move(fit_warnings(estimate.fit), std::back_inserter(estimate.warnings));
   constexpr double least_aperture = 35;
   const double epsilon_error = quantity_named(estimate.parameters, "epsilon").sigma;
-  if (estimate.aperture < least_aperture || std::isnan(epsilon_error)) {
+  if (estimate.aperture < least_aperture) {
     estimate.warnings.push_back(fmt::format(
         "the aperture of {:.0f} degrees is too narrow for epsilon and eta", estimate.aperture));
+  } else if (std::isnan(epsilon_error)) {
+    estimate.warnings.emplace_back("the range of directions is too narrow for epsilon and eta");
   }
   if (estimate.same_sides_probability < significance) {
     estimate.warnings.emplace_back(

@@ -154,10 +154,11 @@ Section section_of(const survey::GatherLayout& layout, const survey::TraceReader
   for (const survey::Point& receiver : layout.receivers) {
     depths.push_back(receiver.z());
   }
+  const std::size_t forces = layout.forces.size();
   Section section{"Gathers",
-                  {fmt::format("{} with {} each, recorded by {} {}: {} samples, {:g} ms apart.",
+                  {fmt::format("{}{}, recorded by {} {}: {} samples, {:g} ms apart.",
                                counted(std::ssize(layout.sources), "shot"),
-                               counted(std::ssize(layout.forces), "force"),
+                               forces > 1 ? fmt::format(" with {} forces each", forces) : "",
                                counted(std::ssize(depths), "receiver"), depth_range_text(depths),
                                layout.samples, 1e3 * layout.interval)},
                   {},

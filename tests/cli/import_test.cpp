@@ -33,6 +33,16 @@ TEST_CASE("import on three ranks, export and import again keep a survey", "[cli]
   CHECK(testing::distance_from_survey(imported_gathers(box.path("second.h5")), 3, 4) == 0);
 }
 
+TEST_CASE("import joins the three SAC files of an event", "[cli][import]") {
+  const testing::Sandbox box;
+  box.write("event.BHN", testing::sac_record({}, "BHN", {1, 2}));
+  box.write("event.BHE", testing::sac_record({}, "BHE", {3, 4}));
+  box.write("event.BHZ", testing::sac_record({}, "BHZ", {5, 6}));
+  box.ask({"import", "event.BHN", "event.BHE", "event.BHZ", "-o", "event.h5"});
+  const testing::Imported imported = imported_gathers(box.path("event.h5"));
+  CHECK(std::ranges::equal(imported.traces.values(), std::array{1, 2, 3, 4, -5, -6}));
+}
+
 TEST_CASE("A case file imports one file per component, in a deviated well", "[cli][import]") {
   const testing::Sandbox box;
   testing::SegyFile whole = testing::nine_component_survey(2, 2);

@@ -50,6 +50,14 @@ git clone --quiet "file://$root" clone
   cmake --preset strict -DANISOVSP_TESTS=OFF --log-level=WARNING
   cmake --build --preset default
   cmake --install build --prefix "$scratch/my prefix" >/dev/null
+
+  echo "== The quick start, on the build that is there and a small example"
+  mv inputs full_inputs
+  copy_small_examples full_inputs
+  mkdir no_rebuild
+  ln -s /bin/true no_rebuild/cmake
+  PATH=$PWD/no_rebuild:$PATH jobscripts/quickstart.sh >summary.txt
+  expect summary.txt 'The report is .*/results/quickstart/report.html'
 )
 rm -rf clone
 use_installation "$scratch/my prefix"
