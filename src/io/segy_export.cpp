@@ -9,8 +9,8 @@
 #include <limits>
 
 #include "anisovsp/core/error.hpp"
-#include "anisovsp/io/file_info.hpp"
 #include "anisovsp/core/version.hpp"
+#include "anisovsp/io/file_info.hpp"
 #include "anisovsp/io/output.hpp"
 #include "text_file.hpp"
 #include "trace_layout.hpp"

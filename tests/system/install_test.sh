@@ -56,7 +56,7 @@ git clone --quiet "file://$root" clone
   copy_small_examples full_inputs
   mkdir no_rebuild
   ln -s /bin/true no_rebuild/cmake
-  PATH=$PWD/no_rebuild:$PATH jobscripts/quickstart.sh >summary.txt
+  env "PATH=$PWD/no_rebuild:$(printenv PATH)" jobscripts/quickstart.sh >summary.txt
   expect summary.txt 'The report is .*/results/quickstart/report.html'
 )
 rm -rf clone
