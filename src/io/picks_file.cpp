@@ -23,7 +23,8 @@ Table picks_table(const std::filesystem::path& path, bool needs_positions) {
                                  {"shot", Quantity::number, false},
                                  {"depth", Quantity::length, false},
                                  {"frequency", Quantity::number, false},
-                                 {"polarization_error", Quantity::angle, false}};
+                                 {"polarization_error", Quantity::angle, false},
+                                 {"first_break", Quantity::time, false}};
 
   for (const std::string axis : {"x", "y", "z"}) {
     columns.push_back({"s" + axis, Quantity::length, needs_positions});
@@ -46,7 +47,8 @@ Pick pick_in(const Table& table, Index row) {
             .time_error = cell("error"),
             .frequency = cell("frequency"),
             .polarization = {cell("ax"), cell("ay"), cell("az")},
-            .polarization_error = cell("polarization_error")};
+            .polarization_error = cell("polarization_error"),
+            .first_break = cell("first_break")};
   if (pick.time_error <= 0 || pick.polarization_error <= 0 || pick.frequency <= 0) {
     table.reject(row, "an error or a frequency must be above 0; leave it empty if it is not known");
   }
@@ -182,14 +184,15 @@ survey::Picks read_picks(const std::filesystem::path& path, const survey::Gather
 
 void write_picks(const std::filesystem::path& path, const survey::Picks& picks) {
   CsvWriter csv({"shot", "wave", "sx", "sy", "sz", "rx", "ry", "rz", "time", "error", "frequency",
-                 "ax", "ay", "az", "polarization_error"});
+                 "ax", "ay", "az", "polarization_error", "first_break"});
   for (const Pick& pick : picks.rows) {
     const Point& source = picks.sources[pick.shot];
     const Point& receiver = picks.receivers[pick.level];
     csv.add_row({picks.shot_number(pick.shot), observed_waves[static_cast<std::size_t>(pick.wave)],
                  source.x(), source.y(), source.z(), receiver.x(), receiver.y(), receiver.z(),
                  pick.time, pick.time_error, pick.frequency, pick.polarization.x(),
-                 pick.polarization.y(), pick.polarization.z(), pick.polarization_error});
+                 pick.polarization.y(), pick.polarization.z(), pick.polarization_error,
+                 pick.first_break});
   }
   csv.write(path);
 }

@@ -59,6 +59,8 @@ struct GatherLayout {
   /// In words, a source that is not a force along an axis. It stands in the place of a force along
   /// z. Empty for forces along the axes.
   std::string mechanism{};
+  /// Metres of fibre over which a strain rate is averaged; 0 if that is not known.
+  double gauge = 0;
 
   Index shot_number(Index shot) const {
     return shot_numbers.empty() ? shot + 1 : shot_numbers[shot];

@@ -32,6 +32,9 @@ struct Observation {
   double slowness_error = unmeasured;
   /// Standard deviation of the tilt in each of two perpendicular directions, in degrees.
   double polarization_error = unmeasured;
+  /// Degrees. Where the shots lie on a line or a ring, the azimuth of the only horizontal component
+  /// of the slowness that was measured.
+  double along = unmeasured;
 };
 
 using Observations = std::vector<Observation>;

@@ -17,6 +17,7 @@ struct Pick {
   double frequency = unmeasured;   ///< Hz, at the pick
   Eigen::Vector3d polarization = Eigen::Vector3d::Constant(unmeasured);
   double polarization_error = unmeasured;  ///< degrees, as in an Observation
+  double first_break = unmeasured;         ///< s, when the pulse sets in; `time` is on its peak
 };
 
 struct Picks {

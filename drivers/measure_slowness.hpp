@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vector>
+
+#include "anisovsp/process/picking.hpp"
+#include "command.hpp"
+
+/// The second half of `measure`: from picks to the table of observations.
+namespace anisovsp::drivers {
+
+struct PickedSurvey {
+  process::PickingResult result;
+  bool has_only_vertical_force = false;
+};
+
+/// The options that govern the slopes.
+std::vector<Option> slowness_keys();
+
+/// Measures the slownesses and writes them.
+Outcome deliver_observations(const Invocation& call, PickedSurvey picked);
+
+void report_dropped(const process::Dropped& dropped, Outcome& outcome);
+[[noreturn]] void reject_as_unmeasurable(const Invocation& call, const process::Dropped& dropped);
+
+}  // namespace anisovsp::drivers
