@@ -67,9 +67,10 @@ double source_delay(const Invocation& call) {
   return 0;
 }
 
-void require_surface_shots(const Invocation& call, const std::vector<survey::Point>& sources) {
+void require_surface_shots(const Invocation& call, const std::vector<survey::Point>& sources,
+                           const std::vector<survey::Point>& receivers) {
   if (!call.options.flag("traveltimes") && !call.options.has("scenario") &&
-      process::is_cross_well(sources)) {
+      process::is_cross_well(sources, receivers)) {
     throw core::InputError(
         "{}: the shots lie down a well, so they give no horizontal slowness; use --traveltimes",
         call.input().string());
@@ -83,7 +84,7 @@ PickedSurvey pick_survey(const Invocation& call, double delay) {
       options.reject("picks", "the input is a table of picks already");
     }
     survey::Picks picks = delayed(io::read_picks(call.input()), delay);
-    require_surface_shots(call, picks.sources);
+    require_surface_shots(call, picks.sources, picks.receivers);
     return {{.picks = std::move(picks)}};
   }
   const InputGathers input(call);
@@ -93,10 +94,10 @@ PickedSurvey pick_survey(const Invocation& call, double delay) {
         "{}: the components are still the tools' own; run process --orient first",
         call.input().string());
   }
-  require_surface_shots(call, gathers.layout.sources);
+  require_surface_shots(call, gathers.layout.sources, gathers.layout.receivers);
   const process::PickingOptions picking{options.optional_number("frequency"),
                                         static_cast<int>(options.integer("plane_waves")),
-                                        options.integer("levels")};
+                                        fewest_levels(options)};
   const core::Reporter reporter = core::between(call.reporter, 0, 0.8);
   const bool is_vertical = gathers.layout.forces == std::vector{2};
   if (options.has("picks")) {

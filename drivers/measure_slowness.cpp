@@ -14,7 +14,7 @@ namespace {
 process::SlownessOptions slowness_options(const core::Settings& options,
                                           const PickedSurvey& picked) {
   process::SlownessOptions chosen{.neighbours = options.integer("neighbours"),
-                                  .levels = options.integer("levels"),
+                                  .levels = fewest_levels(options),
                                   .resample = options.number("resample"),
                                   .smoothing = options.number("smoothing"),
                                   .max_error = options.number("max_error")};
@@ -77,10 +77,11 @@ Outcome measure_outcome(const process::SlownessResult& measured, double frequenc
 std::vector<Option> slowness_keys() {
   const process::SlownessOptions usual;
   return {
-      Option(Kind::integer, "levels", "How many levels each fit along the well spans")
+      Option(Kind::integer, "levels",
+             "How many levels each fit along the well spans; left out, it is 5, or more where "
+             "close levels or noisy picks need them")
           .at_least(2)
-          .at_most(101)
-          .by_default(static_cast<double>(usual.levels)),
+          .at_most(101),
       Option(Kind::text, "horizontal", "How horizontal slowness is found from the times")
           .one_of({"local", "quartic", "smooth"})
           .by_default("local"),
@@ -111,6 +112,10 @@ std::vector<Option> slowness_keys() {
           .above(0)
           .by_default(usual.max_error),
   };
+}
+
+core::Index fewest_levels(const core::Settings& options) {
+  return options.has("levels") ? options.integer("levels") : process::SlownessOptions{}.levels;
 }
 
 void report_dropped(const process::Dropped& dropped, Outcome& outcome) {

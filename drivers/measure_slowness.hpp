@@ -16,6 +16,9 @@ struct PickedSurvey {
 /// The options that govern the slopes.
 std::vector<Option> slowness_keys();
 
+/// `--levels`, or the span that fits along the well start from.
+core::Index fewest_levels(const core::Settings& options);
+
 /// Measures the slownesses and writes them.
 Outcome deliver_observations(const Invocation& call, PickedSurvey picked);
 

@@ -15,8 +15,7 @@
 namespace anisovsp::process {
 namespace {
 
-constexpr double flattest_well = 0.25;   // the cosine of its inclination
-constexpr double vertical_well = 0.005;  // the sine
+constexpr double flattest_well = 0.25;  // the cosine of its inclination
 constexpr double least_slowness_error = 0.001;
 
 // What became of one pick, as it travels between ranks.
@@ -137,10 +136,17 @@ class Surveyor {
     if (around.levels.empty()) {
       return {.reason = Reason::few_levels};
     }
-    if (around.shots.empty() &&
-        (wants_horizontal || around.well.head<2>().norm() > vertical_well)) {
-      return {.reason = Reason::few_shots};
+    if (!around.shots.empty()) {
+      if (const Measured whole = row_of(pick, around, wants_horizontal); whole.is_kept) {
+        return whole;
+      }
     }
+    Surroundings alone = around;
+    alone.shots.clear();
+    return row_of(pick, alone, false);
+  }
+
+  Measured row_of(const Pick& pick, const Surroundings& around, bool wants_horizontal) const {
     Wavefront front = fit_wavefront(around, options_);
     if (front.is_outlier) {
       return {.reason = Reason::outlier};

@@ -67,4 +67,16 @@ bool is_cross_well(const std::vector<survey::Point>& sources) {
   return sources.size() > 2 && box.sizes().z() > box.sizes().head<2>().norm();
 }
 
+bool is_cross_well(const std::vector<survey::Point>& sources,
+                   const std::vector<survey::Point>& receivers) {
+  constexpr double deepest_hole = 0.05;  // as a share of the depth of the array below it
+  if (!is_cross_well(sources) || receivers.empty()) {
+    return false;
+  }
+  const auto depth = [](const Point& point) { return point.z(); };
+  const auto [top, bottom] = std::ranges::minmax(sources, {}, depth);
+  return bottom.z() - top.z() >
+         deepest_hole * (std::ranges::max(receivers, {}, depth).z() - top.z());
+}
+
 }  // namespace anisovsp::process

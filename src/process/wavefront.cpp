@@ -97,6 +97,25 @@ void fit_across_shots(const Surroundings& around, const SlownessOptions& options
   }
 }
 
+// Without neighbouring shots the horizontal slowness is a guess, which matters where the well
+// leans. Under flat layers it is nearly that of a straight ray at the mean speed, x t / d^2.
+// Anisotropy changes that by 2 delta, dip turns it, and the time may not count from the shot.
+void guess_horizontal(const Surroundings& around, Wavefront& front) {
+  constexpr double doubt_of_anisotropy = 0.2;
+  constexpr double doubt_of_dip = 0.05;
+  const Vector3 unit = around.ray.normalized();
+  const double local = std::max(
+      std::abs(front.slowness.dot(around.well)) / std::max(std::abs(unit.dot(around.well)), 0.2),
+      1e-5);
+  const double mean = std::clamp(around.rough_slowness, 0.7 * local, 2 * local);
+  const Vector2 guess = mean * unit.head<2>();
+  const double doubt = std::hypot(doubt_of_anisotropy, std::log(mean / local) / 2);
+  front.slowness.z() -=
+      (guess - front.slowness.head<2>()).dot(around.well.head<2>()) / around.well.z();
+  front.slowness.head<2>() = guess;
+  front.variance.head<2>().setConstant(square(doubt * guess.norm()) + square(doubt_of_dip * local));
+}
+
 void fit_along_well(const Surroundings& around, const Scales& scales, Wavefront& front) {
   const Slope slope = local_slope(level_residuals(around, front.slowness), 1, scales);
   const Vector3& well = around.well;
@@ -120,7 +139,9 @@ Wavefront fit_wavefront(const Surroundings& around, const SlownessOptions& optio
     const Vector3 before = front.slowness;
     const Scales scales{std::max(before.norm(), 1e-5), around.ray.norm()};
     front.is_outlier = false;
-    if (!around.shots.empty()) {
+    if (around.shots.empty()) {
+      guess_horizontal(around, front);
+    } else {
       fit_across_shots(around, options, scales, front);
     }
     fit_along_well(around, scales, front);

@@ -194,7 +194,7 @@ TEST_CASE("S waves are followed by polarization where their order swaps") {
 TEST_CASE("What the geometry cannot give is left empty or counted as dropped") {
   const std::vector<Point> one_shot = {{300, 0, 0}};
   const auto picks = tilted_wave().picks(one_shot, well_levels(600, 5));
-  CHECK(slownesses_of(picks).dropped.at(Reason::few_shots) == 5);
+  CHECK(slownesses_of(picks).observations.size() == 5);
   const survey::Observation middle = slownesses_of(picks, {.scenario = 3}).observations.at(2);
   CHECK(std::isnan(middle.slowness.x()));
   CHECK(middle.slowness.z() == Approx(tilted_wave().slowness({-300, 0, 600}).z()).epsilon(1e-3));
