@@ -74,6 +74,19 @@ void review_samples(const io::SampleCounts& samples, const survey::GatherLayout&
   }
 }
 
+std::string fibre_notes_text(const io::ImportedSurvey& survey) {
+  std::string text;
+  for (const std::string& note : survey.notes()) {
+    text += printable(note) + '\n';
+  }
+  if (const core::Index count = survey.counts().outside_well; count > 0) {
+    text += fmt::format(
+        "Left out {} traces above the wellhead, or beyond the ties or the deviation survey.\n",
+        count);
+  }
+  return text;
+}
+
 Outcome import_outcome(const io::ImportedSurvey& survey, const io::SampleCounts& samples,
                        const std::filesystem::path& output) {
   const io::ImportCounts& counts = survey.counts();
@@ -82,12 +95,13 @@ Outcome import_outcome(const io::ImportedSurvey& survey, const io::SampleCounts&
       "Read {} traces: {} repeats stacked, {} auxiliary, {} dead, {} all zeros, {} not finite.\n{}"
       "Wrote {}, with {} of its {} traces masked.\n",
       counts.traces, counts.repeats, counts.auxiliary, counts.dead, samples.all_zero,
-      samples.not_finite, outcome.summary, printable(output.string()), samples.masked,
-      survey.layout().all().count());
+      samples.not_finite, fibre_notes_text(survey) + outcome.summary, printable(output.string()),
+      samples.masked, survey.layout().all().count());
   outcome.json.update({{"traces", counts.traces},
                        {"repeats", counts.repeats},
                        {"auxiliary", counts.auxiliary},
                        {"dead", counts.dead},
+                       {"outside_well", counts.outside_well},
                        {"all_zero", samples.all_zero},
                        {"not_finite", samples.not_finite},
                        {"masked", samples.masked},
@@ -117,7 +131,7 @@ Outcome run_import(const Invocation& call) {
 Command import_command() {
   return {.options = import_schema(),
           .input = "FILES",
-          .input_help = "SEG-Y, SU or SAC files, or a case file that lists them",
+          .input_help = "SEG-Y, SU, SAC, SEG-2 or PRODML files, or a case file that lists them",
           .takes_many_inputs = true,
           .output_help = "The gathers",
           .output_extensions = {".h5", ".hdf5"},

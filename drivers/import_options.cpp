@@ -8,6 +8,7 @@ namespace anisovsp::drivers {
 namespace {
 
 const std::vector<std::string> counted_names{"file_traces", "survey_traces", "files"};
+const std::vector<std::string> sensed_names{"velocity", "strain_rate", "strain"};
 
 template <typename Enumeration>
 Enumeration enumerator_named(const std::vector<std::string>& names, const std::string& name) {
@@ -22,6 +23,9 @@ Option header_map_option() {
           Option(Kind::integer, "byte", "Its place in the trace header").at_least(1),
           Option(Kind::text, "type", "How it is stored there; by default as in its standard place")
               .one_of(io::number_type_names()),
+          Option(Kind::text, "keyword", "The keyword of the SEG-2 string that holds it"),
+          Option(Kind::integer, "item", "Which of that string's numbers; by default the first")
+              .at_least(1),
           Option(Kind::path, "table", "A table to look it up in"),
           Option(Kind::text, "column", "Its column there; by default the field's name"),
           Option(Kind::text, "key",
@@ -57,6 +61,7 @@ Option header_map_option() {
 std::string source_key_of(const core::Settings& entry) {
   const std::vector<std::pair<std::string, std::vector<std::string>>> sources{
       {"byte", {"type"}},
+      {"keyword", {"item"}},
       {"table", {"column", "key", "key_column"}},
       {"value", {"every", "count"}},
       {"axis", {"every", "count"}},
@@ -64,7 +69,7 @@ std::string source_key_of(const core::Settings& entry) {
   const auto given =
       std::ranges::find_if(sources, [&](const auto& source) { return entry.has(source.first); });
   if (given == sources.end()) {
-    entry.reject("field", "needs one of byte, table, value, axis and first");
+    entry.reject("field", "needs one of byte, keyword, table, value, axis and first");
   }
   for (auto [source, keys] : sources) {
     keys.push_back(source);
@@ -136,6 +141,9 @@ io::FieldRule read_field_rule(const core::Settings& entry) {
   const std::string source = source_key_of(entry);
   if (source == "byte") {
     rule.source = mapped_byte(entry);
+  } else if (source == "keyword") {
+    rule.source = io::FromHeader{.keyword = entry.text("keyword"),
+                                 .item = entry.has("item") ? entry.integer("item") : 1};
   } else if (source == "table") {
     rule.source = mapped_table(entry);
   } else {
@@ -144,11 +152,32 @@ io::FieldRule read_field_rule(const core::Settings& entry) {
   return rule;
 }
 
+std::optional<io::FibreDepths> given_fibre_depths(const core::Settings& options) {
+  if (options.has("fibre_depths")) {
+    if (options.has("ties")) {
+      options.reject("ties", "does not go with 'fibre_depths'");
+    }
+    return io::read_fibre_depths(options.path("fibre_depths"));
+  }
+  if (!options.has("ties")) {
+    return std::nullopt;
+  }
+  const std::vector<double> numbers = options.numbers("ties");
+  if (numbers.size() % 2 != 0) {
+    options.reject("ties", "must be pairs of a distance along the fibre and a measured depth");
+  }
+  io::FibreDepths depths{.place = "the option 'ties'"};
+  for (std::size_t first = 0; first < numbers.size(); first += 2) {
+    depths.ties.push_back({numbers[first], numbers[first + 1]});
+  }
+  return depths;
+}
+
 }  // namespace
 
 Option import_schema() {
   return Option::table(
-      "import", "Turn SEG-Y, SU or SAC files into gathers",
+      "import", "Turn SEG-Y, SU, SAC, SEG-2 or PRODML files into gathers",
       {Option(Kind::paths, "files", "The survey's files, when the input is the case file"),
        Option(Kind::text, "length_unit", "Of the trace headers, in place of what the files say")
            .one_of({"m", "ft"}),
@@ -179,6 +208,18 @@ Option import_schema() {
            .above(0)
            .by_default(0.05),
        Option(Kind::flag, "keep_zeros", "Count a trace of zeros as recorded, not as dead"),
+       Option(Kind::text, "record",
+              "What the traces hold, in place of what the files say: the velocity of geophones, or "
+              "a fibre's strain rate or strain")
+           .one_of(sensed_names),
+       Option(Kind::number, "gauge", "The gauge length of a fibre, in place of what the files say")
+           .unit("m")
+           .above(0),
+       Option(Kind::numbers, "ties",
+              "Places on a fibre whose depths are known, as distance, md, distance, md and so on")
+           .unit("m"),
+       Option(Kind::path, "fibre_depths",
+              "The same as a table: md, and either distance or channel"),
        header_map_option()});
 }
 
@@ -190,7 +231,12 @@ io::ImportOptions read_import_options(const core::Settings& options) {
                                                                : options.has("deviation"),
                          .tolerance = options.number("tolerance"),
                          .stacks_by_position = options.text("stack") == "position",
-                         .keeps_zeros = options.flag("keep_zeros")};
+                         .keeps_zeros = options.flag("keep_zeros"),
+                         .gauge = options.optional_number("gauge"),
+                         .fibre_depths = given_fibre_depths(options)};
+  if (options.has("record")) {
+    read.sensed = enumerator_named<io::Sensed>(sensed_names, options.text("record"));
+  }
   std::ranges::transform(options.tables("map"), std::back_inserter(read.map), read_field_rule);
   if (options.has("length_unit")) {
     read.length_unit = options.text("length_unit") == "ft" ? core::metres_per_foot : 1;

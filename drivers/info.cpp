@@ -13,8 +13,9 @@ const std::string& number_type_name(io::NumberType type) {
 }
 
 std::string header_word_line(const io::HeaderWordInfo& word) {
-  const std::string start =
-      fmt::format("  {:>4}  {:<8} {:<28}", word.byte, number_type_name(word.type), word.name);
+  const std::string start = word.byte == 0 ? fmt::format("  {:<28}", word.name)
+                                           : fmt::format("  {:>4}  {:<8} {:<28}", word.byte,
+                                                         number_type_name(word.type), word.name);
   if (!word.varies()) {
     return fmt::format("{} {:.10g}\n", start, word.min);
   }
@@ -29,7 +30,9 @@ std::string header_words_text(const std::vector<io::HeaderWordInfo>& words) {
   for (const io::HeaderWordInfo& word : words) {
     (word.varies() ? varying : constant) += header_word_line(word);
   }
-  const std::string columns = fmt::format("  byte  {:<8} {:<28}", "type", "standard meaning");
+  const std::string columns = !words.empty() && words.front().byte == 0
+                                  ? fmt::format("  {:<28}", "keyword")
+                                  : fmt::format("  byte  {:<8} {:<28}", "type", "standard meaning");
   std::string text;
   if (!varying.empty()) {
     text += fmt::format("\nHeader fields that vary, as stored:\n{} {:<26} {}\n{}", columns, "range",
@@ -42,14 +45,24 @@ std::string header_words_text(const std::vector<io::HeaderWordInfo>& words) {
   return text;
 }
 
+std::string length_unit_name(const std::string& symbol) {
+  if (symbol == "m" || symbol == "ft") {
+    return symbol == "m" ? "metres" : "feet";
+  }
+  return symbol;
+}
+
 std::string trace_file_text(const io::TraceFileInfo& info) {
   std::string text = fmt::format(
       "Format      {}{}, {}-endian, {} samples, lengths in {}\nTraces      {}\n"
       "Samples     {}, every {:g} s from {:g} s\nValues      {:g} to {:g}\n",
       info.format, info.revision.empty() ? "" : " revision " + info.revision,
       info.is_big_endian ? "big" : "little", number_type_name(info.sample_type),
-      info.in_feet ? "feet" : "metres", info.traces, info.samples, info.interval, info.start,
+      length_unit_name(info.length_unit), info.traces, info.samples, info.interval, info.start,
       info.min, info.max);
+  if (info.gauge) {
+    text += fmt::format("Fibre       {}\n", gauge_text(*info.gauge));
+  }
   if (!info.text.empty()) {
     text += fmt::format("\nText header:\n  {}\n", fmt::join(info.text, "\n  "));
   }
@@ -73,21 +86,25 @@ Outcome trace_file_outcome(const Invocation& call) {
                       {"first_run", word.first_run},
                       {"first_values", word.first_values}});
   }
-  return {trace_file_text(info),
-          {{"format", info.format},
-           {"revision", info.revision},
-           {"byte_order", info.is_big_endian ? "big" : "little"},
-           {"sample_type", number_type_name(info.sample_type)},
-           {"length_unit", info.in_feet ? "ft" : "m"},
-           {"traces", info.traces},
-           {"samples", info.samples},
-           {"interval", info.interval},
-           {"start", info.start},
-           {"min", info.min},
-           {"max", info.max},
-           {"not_finite", info.traces_not_finite},
-           {"text", info.text},
-           {"fields", fields}}};
+  Outcome outcome{trace_file_text(info),
+                  {{"format", info.format},
+                   {"revision", info.revision},
+                   {"byte_order", info.is_big_endian ? "big" : "little"},
+                   {"sample_type", number_type_name(info.sample_type)},
+                   {"length_unit", info.length_unit},
+                   {"traces", info.traces},
+                   {"samples", info.samples},
+                   {"interval", info.interval},
+                   {"start", info.start},
+                   {"min", info.min},
+                   {"max", info.max},
+                   {"not_finite", info.traces_not_finite},
+                   {"text", info.text},
+                   {"fields", fields}}};
+  if (info.gauge) {
+    outcome.json["gauge"] = gauge_json(*info.gauge);
+  }
+  return outcome;
 }
 
 std::string hdf5_origin_text(const io::Hdf5Info& info) {
@@ -138,8 +155,8 @@ Outcome hdf5_file_outcome(const std::filesystem::path& path) {
 Outcome run_info(const Invocation& call) {
   Outcome outcome;
   call.ranks.on_root([&] {
-    outcome =
-        io::is_hdf5_file(call.input()) ? hdf5_file_outcome(call.input()) : trace_file_outcome(call);
+    const bool is_other_hdf5 = io::is_hdf5_file(call.input()) && !io::is_prodml_file(call.input());
+    outcome = is_other_hdf5 ? hdf5_file_outcome(call.input()) : trace_file_outcome(call);
   });
   return outcome;
 }
@@ -147,11 +164,12 @@ Outcome run_info(const Invocation& call) {
 }  // namespace
 
 Command info_command() {
-  return {.options = Option::table("info", "Describe a SEG-Y, SU, SAC or HDF5 file", {}),
-          .input = "FILE",
-          .input_help = "Any of those",
-          .example = "anisovsp info survey.sgy",
-          .run = run_info};
+  return {
+      .options = Option::table("info", "Describe a SEG-Y, SU, SAC, SEG-2, PRODML or HDF5 file", {}),
+      .input = "FILE",
+      .input_help = "Any of those",
+      .example = "anisovsp info survey.sgy",
+      .run = run_info};
 }
 
 }  // namespace anisovsp::drivers

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "anisovsp/core/error.hpp"
-#include "anisovsp/core/units.hpp"
+#include "text_file.hpp"
 
 namespace anisovsp::io {
 namespace {
@@ -22,10 +22,31 @@ double value_in_order(const FromOrder& order, const TraceFiles::Location& locati
          order.step * static_cast<double>(order.cycle > 0 ? position % order.cycle : position);
 }
 
+double stored_by_keyword(const FieldRule& rule, const FromHeader& source,
+                         const TraceFiles::Location& location) {
+  if (source.keyword.empty()) {
+    throw core::InputError("the map ({}) reads byte {}, and this format has keywords instead",
+                           rule.place, source.byte);
+  }
+  const std::string keyword = upper_case(source.keyword);
+  const std::vector<std::string_view> words =
+      words_in(location.file.keywords(location.trace_in_file).text(keyword));
+  const bool is_there = source.item >= 1 && source.item <= std::ssize(words);
+  const std::optional<double> number =
+      is_there ? number_in_word(words[source.item - 1]) : std::nullopt;
+  if (!number) {
+    throw core::InputError("the map ({}) reads number {} of {}, and there is none", rule.place,
+                           source.item, in_quotes(keyword));
+  }
+  return *number;
+}
+
 double stored_in_header(const FieldRule& rule, const FromHeader& source,
                         const FieldReader::Trace& trace) {
+  if (trace.location.file.layout().has_keywords() || !source.keyword.empty()) {
+    return stored_by_keyword(rule, source, trace.location);
+  }
   const bool is_sac = trace.location.file.layout().format == TraceFormat::sac;
-
   const NumberType type =
       source.type.value_or(is_sac ? SacHeader::type_at(source.byte) : facts_of(rule.field).type);
   if (source.byte < 1 || source.byte > std::ssize(trace.header.bytes) + 1 - size_of(type)) {
@@ -107,6 +128,9 @@ void FieldReader::choose_defaults(TraceFiles& files) {
   Bytes buffer;
   for (Index trace = 0; trace < files.traces() && shot_byte_ != 17 && !sac_origin_; ++trace) {
     const TraceFiles::Location location = files.locate(trace);
+    if (location.file.layout().has_keywords()) {
+      continue;
+    }
     const HeaderView header = location.file.read_header(location.trace_in_file, buffer);
     if (location.file.layout().format == TraceFormat::sac) {
       sac_origin_ = SacHeader(header).station();
@@ -120,18 +144,25 @@ void FieldReader::choose_defaults(TraceFiles& files) {
 bool FieldReader::is_own_component_code(double trace_code) const {
   return std::ranges::any_of(rules_of(Field::component), [&](const Rule& rule) {
     const auto* header = std::get_if<FromHeader>(&rule.written.source);
-    return header != nullptr && header->byte == facts_of(Field::trace_code).byte &&
+    return header != nullptr && header->keyword.empty() &&
+           header->byte == facts_of(Field::trace_code).byte &&
            axis_by_codes(rule.written.codes, trace_code) != other_axis;
   });
 }
 
 double FieldReader::length_unit(const Trace& trace) const {
-  return length_unit_.value_or(trace.location.file.layout().in_feet ? core::metres_per_foot : 1);
+  const LengthUnit& stated = trace.location.file.layout().length_unit;
+  if (const std::optional<double> metres = length_unit_ ? length_unit_ : stated.metres) {
+    return *metres;
+  }
+  throw core::InputError("its UNITS, {}, is no length that is known; set 'length_unit'",
+                         in_quotes(stated.symbol));
 }
 
 double FieldReader::in_standard_unit(Field field, double stored, const Trace& trace,
                                      const FieldValues& values) const {
-  if (trace.location.file.layout().format == TraceFormat::sac) {
+  const TraceFormat format = trace.location.file.layout().format;
+  if (format == TraceFormat::sac || format == TraceFormat::prodml) {
     return stored;
   }
   switch (facts_of(field).kind) {
@@ -145,10 +176,49 @@ double FieldReader::in_standard_unit(Field field, double stored, const Trace& tr
       return apply_scalar(stored, values[Field::coordinate_scalar]) * length_unit(trace);
     case FieldKind::height:
       return apply_scalar(stored, values[Field::elevation_scalar]) * length_unit(trace);
+    case FieldKind::distance:
+      return stored * length_unit(trace);
     case FieldKind::time:
-      return apply_scalar(stored, values[Field::time_scalar]) / 1000;
+      return apply_scalar(stored, values[Field::time_scalar]) /
+             (format == TraceFormat::seg2 ? 1 : 1000);
     default:
       return stored;
+  }
+}
+
+bool FieldReader::maps_first_number_of(std::string_view keyword) const {
+  const auto reads_it = [&](const Rule& rule) {
+    const auto* header = std::get_if<FromHeader>(&rule.written.source);
+    return header != nullptr && header->item == 1 && upper_case(header->keyword) == keyword;
+  };
+  return std::ranges::any_of(
+      rules_, [&](const std::vector<Rule>& rules) { return std::ranges::any_of(rules, reads_it); });
+}
+
+// Such a file is one record, and has no way to give the direction of its source.
+double FieldReader::by_keywords(Field field, const Trace& trace, const FieldValues& values) const {
+  const TraceFiles::Location& location = trace.location;
+  // Downhole surveys often put the depth where the standard has x.
+  if ((field == Field::receiver_east && maps_first_number_of("RECEIVER_LOCATION")) ||
+      (field == Field::source_east && maps_first_number_of("SOURCE_LOCATION"))) {
+    return 0;
+  }
+  if (const std::optional<double> stated = location.file.stated(location.trace_in_file, field)) {
+    return *stated == 0 ? 0 : in_standard_unit(field, *stated, trace, values);
+  }
+  switch (field) {
+    case Field::record:
+      return static_cast<double>(location.file_index + 1);
+    case Field::channel:
+      return static_cast<double>(location.trace_in_file + 1);
+    case Field::shot:
+      return values[Field::record];
+    case Field::force:
+      return 3;
+    case Field::gain:
+      return 1;
+    default:
+      return 0;
   }
 }
 
@@ -166,6 +236,9 @@ double FieldReader::by_default(Field field, const Trace& trace, const FieldValue
   if (field == Field::receiver_elevation && is_mapped(Field::receiver_depth) &&
       !rules_of(Field::receiver_depth).front().written.adds) {
     return datum_;
+  }
+  if (trace.location.file.layout().has_keywords()) {
+    return by_keywords(field, trace, values);
   }
   if (facts.byte == 0) {
     return field == Field::gain ? 1 : 0;
@@ -199,7 +272,7 @@ double FieldReader::by_rule(const Rule& rule, const Trace& trace, const FieldVal
     stored = value_in_order(std::get<FromOrder>(written.source), trace.location);
   }
   if (facts_of(written.field).kind == FieldKind::axis) {
-    if (header != nullptr && written.codes.empty()) {
+    if (header != nullptr && header->keyword.empty() && written.codes.empty()) {
       return standard_axis(written.field, stored);
     }
     return axis_by_codes(written.codes.empty() ? std::vector<Index>{1, 2, 3} : written.codes,

@@ -32,6 +32,7 @@ class FieldReader {
   FieldReader(TraceFiles& files, const ImportOptions& options);
 
   bool is_mapped(Field field) const { return !rules_of(field).empty(); }
+  bool maps_first_number_of(std::string_view keyword) const;
   /// Works out the fields from `first` to `last`; those before must be in `values` already. The
   /// message of an InputError leaves it to the caller to name the trace.
   void read(const Trace& trace, Field first, Field last, FieldValues& values) const;
@@ -49,6 +50,7 @@ class FieldReader {
   void choose_defaults(TraceFiles& files);
   bool is_own_component_code(double trace_code) const;
   double length_unit(const Trace& trace) const;
+  double by_keywords(Field field, const Trace& trace, const FieldValues& values) const;
   double by_default(Field field, const Trace& trace, const FieldValues& values) const;
   double by_rule(const Rule& rule, const Trace& trace, const FieldValues& values) const;
   double in_standard_unit(Field field, double stored, const Trace& trace,

@@ -22,6 +22,7 @@ Quantity quantity_of(FieldKind kind) {
   switch (kind) {
     case FieldKind::coordinate:
     case FieldKind::height:
+    case FieldKind::distance:
       return Quantity::length;
     case FieldKind::time:
       return Quantity::time;

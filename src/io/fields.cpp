@@ -38,6 +38,7 @@ constexpr std::array<FieldFacts, field_count> field_facts{{
     {"static", FieldKind::time, NumberType::int16},
     {"gain", FieldKind::factor, NumberType::int16, 0, 0, "polarity"},
     {"weighting", FieldKind::whole, NumberType::int16},
+    {"fibre_distance", FieldKind::distance, NumberType::int32, 0, 0, "distance"},
 }};
 
 }  // namespace

@@ -6,10 +6,19 @@
 
 namespace anisovsp::io {
 
-inline constexpr std::size_t field_count = static_cast<std::size_t>(Field::weighting) + 1;
+inline constexpr std::size_t field_count = static_cast<std::size_t>(Field::fibre_distance) + 1;
 
 /// What a field measures, which decides the scalar and the unit of its stored numbers.
-enum class FieldKind : std::uint8_t { whole, axis, coordinate, height, time, angle, factor };
+enum class FieldKind : std::uint8_t {
+  whole,
+  axis,
+  coordinate,
+  height,
+  distance,
+  time,
+  angle,
+  factor
+};
 
 struct FieldFacts {
   std::string_view name;

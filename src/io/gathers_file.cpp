@@ -87,6 +87,9 @@ void write_layout(const hdf5::File& file, const GatherLayout& layout) {
   if (!layout.mechanism.empty()) {
     file.set_attribute("mechanism", layout.mechanism);
   }
+  if (layout.gauge > 0) {
+    file.set_attribute("gauge", layout.gauge);
+  }
   if (!layout.tool_axes.empty()) {
     write_tool_axes(file, layout.tool_axes);
   }
@@ -164,6 +167,10 @@ GatherLayout read_layout(const hdf5::File& file, const hdf5::Dataset& traces) {
   layout.in_tool_frame = file.text_attribute("frame") == "tool";
   layout.measurand = read_measurand(traces);
   layout.mechanism = file.text_attribute("mechanism").value_or("");
+  layout.gauge = file.number_attribute("gauge").value_or(0);
+  if (!std::isfinite(layout.gauge) || layout.gauge < 0) {
+    throw core::InputError("{}: its gauge cannot be {} m long", file.place(), layout.gauge);
+  }
   if (file.has("tool_axes")) {
     layout.tool_axes = read_tool_axes(file.dataset("tool_axes"), shape[2]);
   }

@@ -17,20 +17,6 @@ void silence_library() {
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
 }
 
-// The innermost message on HDF5's error stack.
-std::string last_cause() {
-  std::string cause = "HDF5 gives no reason";
-  const auto keep_first = [](unsigned depth, const H5E_error2_t* error, void* found) -> herr_t {
-    if (depth == 0 && error->desc != nullptr) {
-      *static_cast<std::string*>(found) = error->desc;
-    }
-    return 0;
-  };
-  H5Ewalk2(H5E_DEFAULT, H5E_WALK_UPWARD, keep_first, &cause);
-  std::erase(cause, '\n');
-  return cause;
-}
-
 Handle text_type() {
   Handle type(H5Tcopy(H5T_C_S1));
   H5Tset_size(type.id(), H5T_VARIABLE);
@@ -54,6 +40,19 @@ bool holds_one_value(const Handle& attribute) {
 }
 
 }  // namespace
+
+std::string last_cause() {
+  std::string cause = "HDF5 gives no reason";
+  const auto keep_first = [](unsigned depth, const H5E_error2_t* error, void* found) -> herr_t {
+    if (depth == 0 && error->desc != nullptr) {
+      *static_cast<std::string*>(found) = error->desc;
+    }
+    return 0;
+  };
+  H5Ewalk2(H5E_DEFAULT, H5E_WALK_UPWARD, keep_first, &cause);
+  std::erase(cause, '\n');
+  return cause;
+}
 
 Handle::~Handle() {
   if (!collective_ || std::uncaught_exceptions() == 0) {

@@ -20,6 +20,9 @@ using Shape = std::vector<core::Index>;
 /// One range for each dimension.
 using Slab = std::vector<core::Range>;
 
+/// The innermost message on HDF5's error stack.
+std::string last_cause();
+
 /// Owns an identifier of any kind.
 class Handle {
  public:
@@ -67,9 +70,9 @@ class Object {
   std::optional<std::string> text_attribute(const std::string& name) const;
   std::optional<double> number_attribute(const std::string& name) const;
   void close();
+  hid_t id() const { return handle_.id(); }
 
  protected:
-  hid_t id() const { return handle_.id(); }
   bool is_collective() const { return handle_.is_collective(); }
   void require_written(hid_t status) const;
   void require_read(hid_t status) const;

@@ -137,6 +137,9 @@ constexpr auto sac_words = std::to_array<NamedByte>(
 
 std::vector<HeaderWordInfo> header_words(const TraceLayout& layout, const HeaderView& first) {
   std::vector<HeaderWordInfo> words;
+  if (layout.has_keywords()) {
+    return words;
+  }
   if (layout.format == TraceFormat::sac) {
     for (const auto& [byte, name] : sac_words) {
       if (first.number(byte, SacHeader::type_at(byte)) != SacHeader::undefined) {

@@ -58,6 +58,19 @@ void turn_to_north(Traces& traces, const GatherSlot& first, const GatherSlot& se
   second.finish(traces, (had_first || sine == 0) && (had_second || cosine == 0));
 }
 
+// Central differences of fourth order, which shift no arrival. They are 1% low at 8 samples to a
+// period. The ends are held level.
+void differentiate_in_time(std::span<float> trace, double interval, std::vector<float>& before) {
+  before.assign(trace.begin(), trace.end());
+  const auto at = [&](Index sample) -> double {
+    return before[std::clamp<Index>(sample, 0, std::ssize(before) - 1)];
+  };
+  for (Index sample = 0; sample < std::ssize(trace); ++sample) {
+    const double change = 8 * (at(sample + 1) - at(sample - 1)) - (at(sample + 2) - at(sample - 2));
+    trace[sample] = static_cast<float>(change / (12 * interval));
+  }
+}
+
 // Calls `work` on each run of traces that share a key.
 template <typename Key, typename Work>
 void for_each_run(std::span<const PlacedTrace> traces, Key key, Work work) {
@@ -78,7 +91,20 @@ struct ImportedSurvey::State {
         const core::Reporter& reporter)
       : files(paths),
         index(index_survey(files, options, reporter)),
-        keeps_zeros(options.keeps_zeros) {}
+        keeps_zeros(options.keeps_zeros) {
+    std::size_t most_at_station = 1;
+    for_each_run(index.traces, &PlacedTrace::station, [&](std::span<const PlacedTrace> station) {
+      most_at_station = std::max(most_at_station, station.size());
+    });
+    files.expect_turns_among(static_cast<Index>(most_at_station));
+  }
+
+  void read_samples(const TraceFiles::Location& location, std::span<float> samples) {
+    location.file.read_samples(location.trace_in_file, stored, samples);
+    if (index.holds_strain) {
+      differentiate_in_time(samples, index.layout.interval, strain);
+    }
+  }
 
   bool is_usable(std::span<const float> samples) {
     const float peak = peak_of(samples);
@@ -96,11 +122,11 @@ struct ImportedSurvey::State {
     const bool is_whole = std::abs(delay - std::round(delay)) < 1e-3;
     const Index shift = std::llround(delay);
     if (is_whole && shift == 0 && count == std::ssize(output)) {
-      location.file.read_samples(location.trace_in_file, stored, output);
+      read_samples(location, output);
       return is_usable(output);
     }
     unshifted.resize(count);
-    location.file.read_samples(location.trace_in_file, stored, unshifted);
+    read_samples(location, unshifted);
     if (is_whole) {
       for (Index sample = 0; sample < std::ssize(output); ++sample) {
         output[sample] =
@@ -173,6 +199,7 @@ struct ImportedSurvey::State {
   Bytes stored;
   std::vector<float> unshifted;
   std::vector<float> repeat;
+  std::vector<float> strain;
 };
 
 ImportedSurvey::ImportedSurvey(const std::vector<std::filesystem::path>& files,
@@ -187,6 +214,10 @@ const survey::GatherLayout& ImportedSurvey::layout() const {
 
 const ImportCounts& ImportedSurvey::counts() const {
   return state_->index.counts;
+}
+
+const std::vector<std::string>& ImportedSurvey::notes() const {
+  return state_->index.notes;
 }
 
 const SampleCounts& ImportedSurvey::sample_counts() const {

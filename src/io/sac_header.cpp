@@ -7,6 +7,7 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/core/units.hpp"
+#include "keywords.hpp"
 #include "text_file.hpp"
 #include "trace_layout.hpp"
 
@@ -143,9 +144,7 @@ std::optional<Geographic> SacHeader::station() const {
 }
 
 std::string SacHeader::name(Index byte, Index length) const {
-  std::string letters(header_.text(byte, length));
-  std::ranges::replace_if(
-      letters, [](unsigned char code) { return code < ' ' || code > '~'; }, ' ');
+  const std::string letters = printable_ascii(header_.text(byte, length));
   return trimmed(letters).starts_with("-12345") ? "" : std::string(trimmed(letters));
 }
 

@@ -12,6 +12,7 @@
 #include "anisovsp/core/version.hpp"
 #include "anisovsp/io/file_info.hpp"
 #include "anisovsp/io/output.hpp"
+#include "fibre_text.hpp"
 #include "text_file.hpp"
 #include "trace_layout.hpp"
 
@@ -185,6 +186,9 @@ class SegyEncoder {
         layout_.in_tool_frame ? "Trace code 29: 14 H1, 13 H2, 12 tool axis (not oriented), 2 dead"
                               : "Trace code 29: 14 north, 13 east, 12 down, 2 dead",
         "Source type 217: force along 3 north, 2 east, 1 down"};
+    if (layout_.measurand == survey::Measurand::strain_rate) {
+      lines.push_back(fibre_text_line(layout_.gauge));
+    }
     lines.resize(38);
     lines.emplace_back(needs_revision_2() ? "SEG-Y_REV2.0" : "SEG Y REV1");
     lines.emplace_back("END TEXTUAL HEADER");
@@ -246,6 +250,9 @@ void export_gathers(const std::filesystem::path& path, const GatherLayout& layou
         path.string());
   }
   warn_of_export_losses(encoder, layout, path.string(), reporter);
+  if (as_su && layout.measurand == survey::Measurand::strain_rate) {
+    reporter.warn(path.string() + ": SU has no place for a fibre's gauge; import it with 'gauge'");
+  }
   PendingFile output(path);
   std::ofstream stream(output.temporary(), std::ios::binary);
   stream << (as_su ? "" : encoder.file_header());

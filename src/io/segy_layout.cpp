@@ -3,6 +3,8 @@
 #include <cmath>
 
 #include "anisovsp/core/error.hpp"
+#include "anisovsp/core/units.hpp"
+#include "keywords.hpp"
 #include "text_file.hpp"
 #include "trace_layout.hpp"
 
@@ -50,7 +52,9 @@ class SegyParser {
 
   TraceLayout parse() {
     read_sample_type();
-    layout_.in_feet = binary_.integer(3255, NumberType::int16) == 2;
+    if (binary_.integer(3255, NumberType::int16) == 2) {
+      layout_.length_unit = {"ft", core::metres_per_foot};
+    }
     layout_.header_size = segy_trace_header_size * (1 + added_trace_headers());
     layout_.samples = stated_samples();
     find_first_trace();
@@ -268,7 +272,7 @@ std::vector<std::string> segy_text_lines(BinaryFile& file, Index offset) {
       std::ranges::count_if(block, suggests_ascii)) {
     text = recoded(std::move(text), "IBM037", "ISO-8859-1");
   }
-  std::ranges::replace_if(text, [](unsigned char byte) { return byte < ' ' || byte > '~'; }, ' ');
+  text = printable_ascii(text);
   std::vector<std::string> lines;
   for (std::size_t start = 0; start < text.size(); start += line_length) {
     std::string& line = lines.emplace_back(text.substr(start, line_length));

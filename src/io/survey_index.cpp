@@ -5,6 +5,8 @@
 
 #include "anisovsp/core/error.hpp"
 #include "field_reader.hpp"
+#include "geometry_doubts.hpp"
+#include "imported_fibre.hpp"
 #include "station_checks.hpp"
 #include "survey_sites.hpp"
 
@@ -33,8 +35,9 @@ class SurveyIndexer {
         options_(options),
         reporter_(reporter),
         fields_(files, options),
+        fibre_(ImportedFibre::of(files, options, fields_)),
         shots_(options),
-        receivers_(options) {}
+        receivers_(options, fibre_.has_value()) {}
 
   SurveyIndex build() {
     index_.counts.traces = files_.traces();
@@ -51,6 +54,7 @@ class SurveyIndexer {
     set_time_axis();
     require_proportionate_size();
     index_.counts.repeats = check_stations(index_, files_, fields_, reporter_);
+    describe_fibre();
     warn_of_doubts();
     return std::move(index_);
   }
@@ -79,8 +83,12 @@ class SurveyIndexer {
       } else if (is_auxiliary(trace, values)) {
         ++index_.counts.auxiliary;
       } else {
-        fields_.read(trace, Field::receiver, Field::weighting, values);
-        add_live(trace, values);
+        fields_.read(trace, Field::receiver, Field::fibre_distance, values);
+        if (const std::optional<Index> receiver = receiver_of(trace, values)) {
+          add_live(trace, values, *receiver);
+        } else {
+          ++index_.counts.outside_well;
+        }
       }
     } catch (const core::InputError& error) {
       throw core::InputError("{}: {}", trace.location.place(), error.what());
@@ -92,7 +100,17 @@ class SurveyIndexer {
       return true;
     }
     fields_.read(trace, Field::component, Field::component, values);
-    return values[Field::component] == other_axis;
+    double& component = values[Field::component];
+    if (fibre_ && (component == 1 || component == 2)) {
+      throw core::InputError(
+          "it is a horizontal component, and a fibre has only the one along it; map 'component' "
+          "to \"z\" if it is a channel of the fibre");
+    }
+    // No trace code stands for a fibre, so writers use any.
+    if (fibre_ && (component == unknown_axis || !fields_.is_mapped(Field::component))) {
+      component = 3;
+    }
+    return component == other_axis;
   }
 
   Point position(double north, double east, double below_sea_level) const {
@@ -104,27 +122,36 @@ class SurveyIndexer {
                     values[Field::source_depth] - values[Field::source_elevation]);
   }
 
-  Index receiver_of(const FieldValues& values) {
+  bool has_measured_depths() const {
+    return fibre_ ? fibre_->has_measured_depths() : fields_.is_mapped(Field::receiver_md);
+  }
+
+  // Nothing for a channel of a fibre that is not in the well.
+  std::optional<Index> receiver_of(const FieldReader::Trace& trace, const FieldValues& values) {
     const Point stated =
         position(values[Field::receiver_north], values[Field::receiver_east],
                  values[Field::receiver_depth] - values[Field::receiver_elevation]);
-    return fields_.is_mapped(Field::receiver_md)
-               ? receivers_.at_measured_depth(values[Field::receiver_md], stated)
-               : receivers_.at_position(stated);
+    if (!has_measured_depths()) {
+      return receivers_.at_position(stated);
+    }
+    const std::optional<double> depth =
+        fibre_ ? fibre_->measured_depth(trace.location, values) : values[Field::receiver_md];
+    return depth ? std::optional(receivers_.at_measured_depth(*depth, stated)) : std::nullopt;
   }
 
   // A level or a shot that is dead throughout keeps its place, if its headers still say where.
   void add_dead(const FieldReader::Trace& trace, FieldValues& values) {
     ++index_.counts.dead;
     try {
-      fields_.read(trace, Field::receiver, Field::receiver_md, values);
+      fields_.read(trace, Field::receiver, fibre_ ? Field::fibre_distance : Field::receiver_md,
+                   values);
     } catch (const core::InputError&) {
       return;
     }
     const bool has_depth = values[Field::receiver_md] != 0 || values[Field::receiver_depth] != 0 ||
                            values[Field::receiver_elevation] != 0;
     if (has_depth) {
-      receiver_of(values);
+      receiver_of(trace, values);
       if (values[Field::shot] != 0) {
         dead_shots_.emplace(values.whole(Field::shot), source_of(values));
       }
@@ -138,8 +165,8 @@ class SurveyIndexer {
     shortest_ = std::min(shortest_, length);
   }
 
-  void add_live(const FieldReader::Trace& trace, const FieldValues& values) {
-    const TraceFile& file = trace.location.file;
+  void add_live(const FieldReader::Trace& trace, const FieldValues& values, Index receiver) {
+    TraceFile& file = trace.location.file;
     const bool is_sac = file.layout().format == TraceFormat::sac;
     const double clock = is_sac ? SacHeader(trace.header).clock() : 0;
     const auto& shot = shots_.find_or_add(values.whole(Field::shot), source_of(values), clock);
@@ -154,26 +181,30 @@ class SurveyIndexer {
       throw core::InputError("its source type is none of those for x, y and z; map 'force'");
     }
     note_span(start, length);
-    if (!is_sac) {
+    if (!is_sac && !file.layout().has_keywords()) {
       ignores_statics_ = ignores_statics_ || has_unapplied_static(trace.header);
       other_intervals_ += states_another_interval(trace.header, files_.interval()) ? 1 : 0;
     }
     index_.traces.push_back(
         {.start = start + values[Field::static_shift],
-         .gain = static_cast<float>(values[Field::gain] * std::exp2(-values[Field::weighting])),
+         .gain = static_cast<float>(file.descaling(trace.location.trace_in_file) *
+                                    values[Field::gain] * std::exp2(-values[Field::weighting])),
          .source_azimuth = static_cast<float>(values[Field::source_azimuth]),
          .receiver_azimuth = options_.in_tool_frame && !is_sac
                                  ? 0
                                  : static_cast<float>(values[Field::receiver_azimuth]),
          .trace = static_cast<std::int32_t>(trace.location.trace),
          .shot = static_cast<std::int32_t>(shot.index),
-         .receiver = static_cast<std::int32_t>(receiver_of(values)),
+         .receiver = static_cast<std::int32_t>(receiver),
          .force_axis = static_cast<std::int8_t>(values.whole(Field::force) - 1),
          .component = static_cast<std::int8_t>(values.whole(Field::component) - 1)});
   }
 
   void settle_components() {
     std::vector<PlacedTrace>& traces = index_.traces;
+    if (traces.empty() && index_.counts.outside_well > 0) {
+      refuse("no channel of the fibre lies in the well; check the ties, or the sign of its depths");
+    }
     if (traces.empty()) {
       refuse(
           fmt::format("has no live seismic traces: {} are dead, and {} are of no component that is "
@@ -270,6 +301,19 @@ class SurveyIndexer {
     }
   }
 
+  void describe_fibre() {
+    if (!fibre_) {
+      return;
+    }
+    index_.layout.measurand = survey::Measurand::strain_rate;
+    index_.layout.gauge = fibre_->gauge();
+    index_.holds_strain = fibre_->holds_strain();
+    index_.notes = fibre_->notes();
+    for (const std::string& doubt : fibre_->doubts()) {
+      warn(doubt);
+    }
+  }
+
   void warn_of_doubts() const {
     const survey::GatherLayout& layout = index_.layout;
     const auto is_turned = [](const PlacedTrace& trace) {
@@ -278,7 +322,9 @@ class SurveyIndexer {
     if (!index_.has_both_horizontal_forces() && std::ranges::any_of(index_.traces, is_turned)) {
       warn("one horizontal force cannot be turned to x or y, so it keeps its own direction");
     }
-    if (shots_.size() > std::ssize(layout.sources)) {
+    // Each SEG-2 record has a number of its own, even where only the tool has moved.
+    if (shots_.size() > std::ssize(layout.sources) &&
+        (files_.format() != TraceFormat::seg2 || index_.counts.repeats > 0)) {
       warn(fmt::format(
           "{} shot numbers stack at {} source positions; stack = \"number\" keeps them apart",
           shots_.size(), layout.sources.size()));
@@ -288,7 +334,7 @@ class SurveyIndexer {
           "every trace has the same receiver position; if that is wrong, map the receivers' "
           "depths");
     }
-    if (options_.well && !fields_.is_mapped(Field::receiver_md)) {
+    if (options_.well && !has_measured_depths()) {
       warn(
           "the receivers' depths are taken as vertical; map 'receiver_md' if they run along the "
           "well");
@@ -303,12 +349,14 @@ class SurveyIndexer {
     if (latest_ - earliest_ > shortest_ + files_.interval() / 2) {
       warn("the traces differ in start or length, and are filled out with zeros");
     }
+    warn_of_missing_geometry(files_, fields_, layout, reporter_);
   }
 
   TraceFiles& files_;
   const ImportOptions& options_;
   const core::Reporter& reporter_;
   FieldReader fields_;
+  std::optional<ImportedFibre> fibre_;
   ShotList shots_;
   ReceiverList receivers_;
   std::map<Index, Point> dead_shots_;

@@ -30,6 +30,8 @@ struct SurveyIndex {
   survey::GatherLayout layout{};
   std::vector<PlacedTrace> traces{};  ///< sorted by slot
   ImportCounts counts{};
+  bool holds_strain = false;
+  std::vector<std::string> notes{};
 
   bool has_both_horizontal_forces() const {
     return layout.forces.size() > 1 && layout.forces[1] == 1;

@@ -86,8 +86,8 @@ std::vector<Index> ShotList::arrange(survey::GatherLayout& layout) const {
   return places;
 }
 
-ReceiverList::ReceiverList(const ImportOptions& options)
-    : options_(options), sites_("receivers", options.tolerance) {
+ReceiverList::ReceiverList(const ImportOptions& options, bool is_fibre)
+    : options_(options), is_fibre_(is_fibre), sites_("receivers", options.tolerance) {
   if (options.wellhead) {
     wellhead_ = from_grid(*options.wellhead, options.grid_azimuth);
   }
@@ -160,17 +160,18 @@ std::vector<Index> ReceiverList::arrange(survey::GatherLayout& layout) const {
   std::vector<Index> order(points.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::sort(order, {}, [&](Index index) {
-    return std::tuple(points[index].z(), points[index].x(), points[index].y());
+    const double depth = is_fibre_ && well ? measured_depths_[index] : points[index].z();
+    return std::tuple(depth, points[index].x(), points[index].y());
   });
+  layout.in_tool_frame = options_.in_tool_frame && !is_fibre_;
   std::vector<Index> places(points.size());
   for (const Index index : order) {
     places[index] = std::ssize(layout.receivers);
     layout.receivers.push_back(points[index]);
-    if (well && options_.in_tool_frame) {
+    if (well && layout.in_tool_frame) {
       layout.tool_axes.push_back(well->tool_axes(measured_depths_[index]));
     }
   }
-  layout.in_tool_frame = options_.in_tool_frame;
   return places;
 }
 

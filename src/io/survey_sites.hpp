@@ -52,7 +52,8 @@ class ShotList {
 /// The receivers of a survey, placed along the well if there is one.
 class ReceiverList {
  public:
-  explicit ReceiverList(const ImportOptions& options);
+  /// The channels of a fibre have no tool axes, and keep their order along the well.
+  ReceiverList(const ImportOptions& options, bool is_fibre);
 
   core::Index at_position(const survey::Point& position);
   /// `stated` is the position in the trace's header, which stands in for a missing wellhead.
@@ -64,6 +65,7 @@ class ReceiverList {
   std::vector<survey::Point> positions() const;
 
   const ImportOptions& options_;
+  bool is_fibre_;
   Sites sites_;
   std::optional<survey::Point> wellhead_;
   std::vector<double> measured_depths_;  // of each site, if there is a well

@@ -6,6 +6,7 @@
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/core/option.hpp"
 #include "anisovsp/core/units.hpp"
+#include "length_unit.hpp"
 #include "table_numbers.hpp"
 #include "text_file.hpp"
 
@@ -22,7 +23,7 @@ constexpr double foot = core::metres_per_foot;
 constexpr auto known_units = std::to_array<UnitSpellings>({
     {Quantity::length, 1, "m metre metres meter meters"},
     {Quantity::length, 1000, "km"},
-    {Quantity::length, 0.01, "cm"},
+    {Quantity::length, 0.01, "cm centimetres centimeters"},
     {Quantity::length, 0.001, "mm"},
     {Quantity::length, foot, "ft feet foot"},
     {Quantity::length, 1200.0 / 3937, "usft ftus"},
@@ -254,6 +255,18 @@ void take_row_of_units(RecordCursor& cursor, TableHeader& header, const std::str
 }
 
 }  // namespace
+
+// Inches are left out of tables, where "in" is more often a word than a unit.
+std::optional<LengthUnit> unit_of_length(std::string_view written) {
+  if (const std::string word = lower_case(written); word == "in" || word == "inches") {
+    return LengthUnit{"in", foot / 12};
+  }
+  const UnitSpellings* unit = find_unit(written);
+  if (unit == nullptr || unit->quantity != Quantity::length) {
+    return std::nullopt;
+  }
+  return LengthUnit{std::string(unit->words.substr(0, unit->words.find(' '))), unit->factor};
+}
 
 TableHeader read_header(const std::string& name, RecordCursor& cursor,
                         const std::vector<Column>& columns) {

@@ -161,6 +161,14 @@ std::string lower_case(std::string_view text) {
   return lowered;
 }
 
+std::string upper_case(std::string_view text) {
+  std::string raised(text);
+  for (char& letter : raised) {
+    letter = letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
+  }
+  return raised;
+}
+
 std::string_view trimmed(std::string_view text) {
   constexpr std::array blanks{" "sv, "\t"sv, "\n"sv, "\u00A0"sv, "\u200B"sv};
   for (std::size_t before = 0; before != text.size();) {

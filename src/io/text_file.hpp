@@ -23,6 +23,7 @@ std::string read_text(const std::filesystem::path& path);
 std::string recoded(std::string bytes, const char* from, const char* to = "UTF-8");
 
 std::string lower_case(std::string_view text);
+std::string upper_case(std::string_view text);
 /// Without spaces, tabs, line ends and no-break spaces at either end.
 std::string_view trimmed(std::string_view text);
 /// In quotes for a message, cut short if it is long.

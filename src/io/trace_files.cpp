@@ -15,7 +15,7 @@ TraceFiles::TraceFiles(const std::vector<std::filesystem::path>& paths) {
   std::set<std::filesystem::path> seen;
   ends_.reserve(paths.size());
   for (const std::filesystem::path& path : paths) {
-    TraceFile& file = files_.emplace_back(path);
+    TraceFile& file = *files_.emplace_back(TraceFile::open(path));
     file.release();
     std::error_code nameless;
     if (!seen.insert(std::filesystem::canonical(path, nameless)).second && !nameless) {
@@ -23,7 +23,11 @@ TraceFiles::TraceFiles(const std::vector<std::filesystem::path>& paths) {
     }
     if (std::abs(file.layout().interval / interval() - 1) > 1e-6) {
       throw core::InputError("{}: is sampled every {} s, and {} every {} s", file.name(),
-                             file.layout().interval, files_.front().name(), interval());
+                             file.layout().interval, files_.front()->name(), interval());
+    }
+    if ((file.layout().format == TraceFormat::prodml) != (format() == TraceFormat::prodml)) {
+      throw core::InputError("{}: cannot join {}, since only one of them is PRODML", file.name(),
+                             files_.front()->name());
     }
     ends_.push_back((ends_.empty() ? 0 : ends_.back()) + file.layout().traces);
     if (traces() > most_traces) {
@@ -35,28 +39,43 @@ TraceFiles::TraceFiles(const std::vector<std::filesystem::path>& paths) {
 
 double TraceFiles::bytes() const {
   double sum = 0;
-  for (const TraceFile& file : files_) {
-    sum += static_cast<double>(file.size());
+  for (const auto& file : files_) {
+    sum += static_cast<double>(file->size());
   }
   return sum;
 }
 
 std::string TraceFiles::name() const {
-  const std::string& first = files_.front().name();
+  const std::string& first = files_.front()->name();
   return count() == 1 ? first : fmt::format("{} and {} more", first, count() - 1);
 }
 
 TraceFiles::Location TraceFiles::locate(core::Index trace) {
-  constexpr std::size_t most_open = 64;
   const core::Index index = std::ranges::upper_bound(ends_, trace) - ends_.begin();
+  return {file(index), index, trace - (index == 0 ? 0 : ends_[index - 1]), trace};
+}
+
+TraceFile& TraceFiles::file(core::Index index) {
   if (std::ranges::find(open_, index) == open_.end()) {
     open_.push_front(index);
-    if (open_.size() > most_open) {
-      files_[open_.back()].release();
+    while (std::ssize(open_) > most_open_) {
+      files_[open_.back()]->release();
       open_.pop_back();
     }
   }
-  return {files_[index], index, trace - (index == 0 ? 0 : ends_[index - 1]), trace};
+  return *files_[index];
+}
+
+// An open PRODML file holds samples, but no descriptor.
+void TraceFiles::expect_turns_among(core::Index count) {
+  if (format() == TraceFormat::prodml) {
+    most_open_ = std::max<core::Index>(count, 1);
+    open_.clear();
+    for (const auto& file : files_) {
+      file->release();
+      file->limit_read_ahead(most_read_ahead / most_open_);
+    }
+  }
 }
 
 }  // namespace anisovsp::io

@@ -3,20 +3,24 @@
 #include <optional>
 
 #include "binary_file.hpp"
+#include "length_unit.hpp"
 #include "stored_numbers.hpp"
 
 namespace anisovsp::io {
 
 inline constexpr core::Index most_traces = 100'000'000;
 inline constexpr core::Index most_samples = 10'000'000;
+/// Samples that the files of a survey may hold in memory between them.
+inline constexpr core::Index most_read_ahead = core::Index{1} << 24;
 
 inline constexpr core::Index segy_text_size = 3200;
 inline constexpr core::Index segy_file_header_size = 3600;
 inline constexpr core::Index segy_trace_header_size = 240;
 
-enum class TraceFormat : std::uint8_t { segy, su, sac };
+enum class TraceFormat : std::uint8_t { segy, su, sac, seg2, prodml };
 
-/// Where a file's traces are and how they are stored. Each is a header and then its samples.
+/// Where a file's traces are and how they are stored. The offsets and sizes are for the formats
+/// in which each is a header of bytes and then its samples.
 struct TraceLayout {
   TraceFormat format;
   std::endian order = std::endian::big;
@@ -26,16 +30,19 @@ struct TraceLayout {
   core::Index traces = 0;
   core::Index samples = 0;  ///< of the longest trace
   double interval = 0;      ///< s
-  bool in_feet = false;
+  LengthUnit length_unit{};
   std::string revision{};
   core::Index extended_texts = 0;
   /// Only where lengths differ: the offset of each trace, and of the end of the last.
   std::vector<core::Index> offsets{};
 
+  bool has_keywords() const { return format == TraceFormat::seg2 || format == TraceFormat::prodml; }
   core::Index trace_size(core::Index count) const {
     return header_size + count * size_of(sample_type);
   }
 };
+
+void require_within_limits(const std::string& name, const TraceLayout& layout);
 
 // Each gives nothing for a file of another format, and refuses a broken file of its own.
 std::optional<TraceLayout> sac_layout(BinaryFile& file);

@@ -124,6 +124,19 @@ std::string in_words(const Mechanism& mechanism) {
                      m(1, 2), m(0, 2), m(0, 1));
 }
 
+// Every gauge has one length. Rounding undoes the error of summing its pieces.
+double gauge_length_of(const Study& study) {
+  if (study.measurand != survey::Measurand::strain_rate || study.gauges.empty()) {
+    return 0;
+  }
+  const std::vector<Point>& gauge = study.gauges.front();
+  double length = 0;
+  for (std::size_t end = 1; end < gauge.size(); ++end) {
+    length += (gauge[end] - gauge[end - 1]).norm();
+  }
+  return std::round(1e6 * length) / 1e6;
+}
+
 survey::GatherLayout layout_of(const Study& study) {
   survey::GatherLayout layout;
   layout.sources = study.sources;
@@ -131,6 +144,7 @@ survey::GatherLayout layout_of(const Study& study) {
   layout.forces = study.mechanism ? std::vector{z_axis} : study.forces;
   layout.mechanism = study.mechanism ? in_words(*study.mechanism) : "";
   layout.measurand = study.measurand;
+  layout.gauge = gauge_length_of(study);
   const double tenth_of_period =
       std::min(0.1 / study.wavelet.frequency, 0.32 / study.wavelet.highest_frequency());
   layout.interval = study.sample.value_or(round_interval_below(tenth_of_period));

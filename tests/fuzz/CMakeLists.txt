@@ -1,11 +1,20 @@
 # libFuzzer targets, a project of their own so that only the readers are built with sanitizers.
 # run.sh builds and runs them.
 cmake_minimum_required(VERSION 3.25)
-project(anisovsp_fuzz LANGUAGES CXX)
+project(anisovsp_fuzz LANGUAGES C CXX)
 
 set(CMAKE_CXX_STANDARD 20)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI REQUIRED COMPONENTS CXX)
+set(HDF5_PREFER_PARALLEL ON)
+find_package(HDF5 REQUIRED COMPONENTS C HL)
+file(CONFIGURE OUTPUT build_facts.hpp CONTENT [[
+#define ANISOVSP_VERSION ""
+#define ANISOVSP_COMMIT ""
+#define ANISOVSP_BUILT_WITH ""
+]])
 
 set(sanitizers address,undefined,float-cast-overflow)
 set(root ${PROJECT_SOURCE_DIR}/../..)
@@ -14,21 +23,25 @@ set(sources
   io/text_file io/table io/table_header io/table_numbers io/table_records io/deviation_file
   io/binary_file io/stored_numbers io/segy_layout io/su_layout io/sac_header io/trace_file
   io/trace_files io/fields io/field_table io/field_reader io/survey_sites io/survey_index
-  io/station_checks io/imported_survey io/header_words io/trace_file_info)
+  io/station_checks io/imported_survey io/header_words io/trace_file_info
+  io/headed_traces io/keywords io/seg2_file io/geometry_doubts io/fibre_text io/fibre_depths
+  io/imported_fibre io/isolation io/hdf5_outline io/prodml_record io/prodml_file
+  io/hdf5 io/hdf5_info io/output core/version parallel/communicator parallel/failure)
 list(TRANSFORM sources REPLACE "(.+)" "${root}/src/\\1.cpp")
 add_library(readers STATIC ${sources} ${root}/tests/support/untrusted.cpp)
 set_target_properties(readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-target_include_directories(readers PUBLIC ${root}/include ${root}/tests)
+target_include_directories(readers PUBLIC ${root}/include ${root}/tests ${PROJECT_BINARY_DIR})
 target_compile_options(readers PUBLIC -O1 -gline-tables-only -fsanitize=fuzzer-no-link,${sanitizers}
                                       -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
 target_link_options(readers PUBLIC -fsanitize=fuzzer,${sanitizers})
-target_link_libraries(readers PUBLIC Eigen3::Eigen fmt::fmt)
+target_link_libraries(readers PUBLIC Eigen3::Eigen fmt::fmt HDF5::HDF5 hdf5::hdf5_hl MPI::MPI_CXX)
 
-foreach(format segy sac table)
+foreach(format segy sac seg2 prodml table)
   add_executable(fuzz_${format} fuzz_${format}.cpp)
   target_link_libraries(fuzz_${format} PRIVATE readers)
 endforeach()
 
-add_executable(write_seeds write_seeds.cpp ${root}/tests/support/field_files.cpp)
+add_executable(write_seeds write_seeds.cpp ${root}/tests/support/field_files.cpp
+                           ${root}/tests/support/prodml_files.cpp)
 target_include_directories(write_seeds PRIVATE ${root}/include ${root}/tests)
-target_link_libraries(write_seeds PRIVATE Eigen3::Eigen)
+target_link_libraries(write_seeds PRIVATE Eigen3::Eigen HDF5::HDF5 MPI::MPI_CXX)

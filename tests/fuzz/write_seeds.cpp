@@ -3,6 +3,7 @@
 #include <fstream>
 
 #include "support/field_files.hpp"
+#include "support/prodml_files.hpp"
 
 namespace anisovsp::testing {
 namespace {
@@ -26,6 +27,8 @@ std::vector<std::string> segy_seeds() {
   for (const SegyFile& file : {plain, little, extended, stanza}) {
     seeds.push_back('\1' + file.bytes().substr(3200));
   }
+  plain.text = "C 1 GAUGE LENGTH (FT): 33.5";
+  seeds.push_back('\0' + plain.bytes());
   return seeds;
 }
 
@@ -35,6 +38,40 @@ std::vector<std::string> sac_seeds() {
   return {sac_record(placed, "BH1", {1, -2, 3}), sac_record({}, "BHZ", {1, -2}, std::endian::big)};
 }
 
+std::vector<std::string> seg2_seeds() {
+  std::vector<std::string> seeds;
+  for (int format = 1; format <= 5; ++format) {
+    const Seg2Channel vertical{{"CHANNEL_NUMBER 1", "DELAY -0.01", "DESCALING_FACTOR 2.5E-4",
+                                "RECEIVER VERTICAL_GEOPHONE", "RECEIVER_LOCATION 1 2 -30",
+                                "SOURCE_LOCATION 5", "STACK 3", "STATIC_CORRECTIONS 0 0.001 0"},
+                               {1, -2, 3, -4},
+                               format};
+    const Seg2Channel other{{"DATUM 12", "POLARITY -1", "RECEIVER_LOCATION 40,5",
+                             "REGISTRATION_DIRECTION X", "SOURCE_LOCATION 5 0 -12",
+                             "STATIC_CORRECTIONS 0 0 0", format == 2 ? "TRACE_TYPE DEAD" : "NOTE"},
+                            {5, 6, 7, 8}};
+    seeds.push_back(
+        Seg2Record{{vertical, other},
+                   {"SHOT_SEQUENCE_NUMBER 7", format < 3 ? "UNITS METERS" : "UNITS FEET"},
+                   format % 2 == 0 ? std::endian::big : std::endian::little}
+            .bytes());
+  }
+  return seeds;
+}
+
+std::vector<std::string> prodml_seeds() {
+  const ProdmlFibre plain{.loci = {{1, -2, 3, 4}, {5, 6, -7, 8}, {9, 1, 2, -3}}};
+  ProdmlFibre older = plain;
+  older.version = "2.0";
+  older.is_by_locus = true;
+  older.raw = {{"RawDescription", "Strain"}, {"RawDataUnit", "rad"}};
+  older.triggers = {2000};
+  ProdmlFibre calibrated = plain;
+  calibrated.is_compressed = true;
+  calibrated.calibrations = {{{0, 100}, {1, 102}, {2, 104}}};
+  return {plain.bytes(), older.bytes(), calibrated.bytes()};
+}
+
 std::vector<std::string> table_seeds() {
   return {"depth,shot,wave,pz (s/m),slowness_error\n902.1,1,P,4e-4,2%\n",
           std::string("\xFF\xFE"
@@ -42,7 +79,7 @@ std::vector<std::string> table_seeds() {
                       "1\0",
                       16),
           "Puits n\xB0 4\n\nDepth [ft];\"wave\"\n1.234,5;\"S1\"\n# note\n",
-          "md inc azi\nm deg deg\n0 0 0\n200 10 30\n"};
+          "md inc azi\nm deg deg\n0 0 0\n200 10 30\n", "distance (ft),md\n120,0\n3100,900\n"};
 }
 
 void write_seeds(const std::filesystem::path& folder, const std::vector<std::string>& seeds) {
@@ -59,5 +96,7 @@ int main() {
   using namespace anisovsp::testing;
   write_seeds("segy", segy_seeds());
   write_seeds("sac", sac_seeds());
+  write_seeds("seg2", seg2_seeds());
+  write_seeds("prodml", prodml_seeds());
   write_seeds("table", table_seeds());
 }

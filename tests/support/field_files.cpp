@@ -75,6 +75,46 @@ FieldTrace survey_trace(int shot, int force, int receiver, int component, int sa
   return trace;
 }
 
+// Each four samples are a word of exponents and four mantissas in one's complement.
+std::string packed_20_bit_bytes(const std::vector<double>& samples, std::endian order) {
+  std::vector<double> words((samples.size() + 3) / 4 * 5);
+  for (std::size_t index = 0; index < samples.size(); ++index) {
+    const int exponent = std::abs(samples[index]) < 32768 ? 0 : std::ilogb(samples[index]) - 14;
+    const double magnitude = std::ldexp(std::abs(samples[index]), -exponent);
+    words[index / 4 * 5] += std::ldexp(exponent, static_cast<int>(index % 4 * 4));
+    words[index / 4 * 5 + 1 + index % 4] = samples[index] < 0 ? 65535 - magnitude : magnitude;
+  }
+  return sample_bytes(words, 11, order);
+}
+
+std::string seg2_string_bytes(const std::vector<std::string>& strings, const Seg2Record& record) {
+  std::string block;
+  for (const std::string& text : strings) {
+    const auto length = static_cast<double>(2 + text.size() + record.terminator.size());
+    block += sample_bytes({length}, 11, record.order) + text + record.terminator;
+  }
+  block.resize((block.size() + 5) / 4 * 4);
+  return block;
+}
+
+std::string seg2_trace_bytes(Seg2Channel trace, const Seg2Record& record) {
+  constexpr std::array segy_formats{0, 3, 2, 0, 5, 6};
+  std::string data = trace.format == 3
+                         ? packed_20_bit_bytes(trace.samples, record.order)
+                         : sample_bytes(trace.samples, segy_formats.at(trace.format), record.order);
+  data.resize((data.size() + 3) / 4 * 4);
+  trace.strings.insert(trace.strings.begin(), "SAMPLE_INTERVAL 0.002");
+  std::string block = std::string(32, '\0') + seg2_string_bytes(trace.strings, record);
+  put_words(block,
+            {{1, 2, 0x4422},
+             {3, 2, static_cast<double>(block.size())},
+             {5, 4, static_cast<double>(data.size())},
+             {9, 4, static_cast<double>(trace.samples.size())},
+             {13, 1, 1.0 * trace.format}},
+            record.order);
+  return block + data;
+}
+
 }  // namespace
 
 void SegyFile::set_in_every_trace(const Word& word) {
@@ -157,6 +197,28 @@ std::string sac_record(const std::vector<Word>& words, const std::string& compon
     header += padded(header.size() == 600 ? component : "-12345", 8);
   }
   return header + sample_bytes(samples, 5, order);
+}
+
+std::string Seg2Record::bytes() const {
+  const auto count = static_cast<double>(traces.size());
+  std::string file = std::string(32 + 4 * traces.size(), '\0') + seg2_string_bytes(strings, *this);
+  put_words(file,
+            {{1, 2, 0x3A55},
+             {3, 2, 1},
+             {5, 2, 4 * count},
+             {7, 2, count},
+             {9, 1, static_cast<double>(terminator.size())},
+             {12, 1, 1},
+             {13, 1, '\n'}},
+            order);
+  file.replace(9, terminator.size(), terminator);
+  int pointer = 33;
+  for (const Seg2Channel& trace : traces) {
+    put_words(file, {{pointer, 4, static_cast<double>(file.size())}}, order);
+    file += seg2_trace_bytes(trace, *this);
+    pointer += 4;
+  }
+  return file;
 }
 
 }  // namespace anisovsp::testing

@@ -6,7 +6,8 @@
 
 #include "anisovsp/survey/gathers.hpp"
 
-/// Synthetic SEG-Y, SU and SAC files, put together from the standards without the product's code.
+/// Synthetic SEG-Y, SU, SAC and SEG-2 files, put together from the standards without the product's
+/// code.
 namespace anisovsp::testing {
 
 /// A header word, at a byte counted from 1. A later one overwrites an earlier.
@@ -50,5 +51,22 @@ double survey_sample(core::Index shot, core::Index force, core::Index receiver,
 /// A SAC record at 100 Hz. Header words are given by their byte, and the rest are undefined.
 std::string sac_record(const std::vector<Word>& words, const std::string& component,
                        const std::vector<double>& samples, std::endian order = std::endian::little);
+
+struct Seg2Channel {
+  /// After "SAMPLE_INTERVAL 0.002", which one of them may replace.
+  std::vector<std::string> strings{};
+  /// In format 3, whole numbers of up to 15 significant bits.
+  std::vector<double> samples{};
+  int format = 4;
+};
+
+struct Seg2Record {
+  std::vector<Seg2Channel> traces{};
+  std::vector<std::string> strings{};
+  std::endian order = std::endian::little;
+  std::string terminator = std::string(1, '\0');
+
+  std::string bytes() const;
+};
 
 }  // namespace anisovsp::testing

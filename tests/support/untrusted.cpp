@@ -53,6 +53,17 @@ io::ImportOptions options_with_a_map() {
           .well = survey::WellPath({{100, 10, 20}, {3000, 80, 200}})};
 }
 
+io::ImportOptions options_with_keywords_and_ties() {
+  using io::Field;
+  return {
+      .map = {{Field::component, io::FromOrder{.values = {3}}},
+              {Field::fibre_distance, io::FromHeader{.keyword = "RECEIVER_LOCATION"}},
+              {Field::static_shift, io::FromHeader{.keyword = "STATIC_CORRECTIONS", .item = 2}}},
+      .well = survey::WellPath({{100, 10, 20}, {3000, 80, 200}}),
+      .sensed = io::Sensed::strain,
+      .fibre_depths = io::FibreDepths{.ties = {{-5, 0}, {2000, 1990}}}};
+}
+
 void import_first_stations(const std::filesystem::path& path, const io::ImportOptions& options) {
   io::ImportedSurvey imported({path}, options);
   const survey::GatherLayout& layout = imported.layout();
@@ -93,16 +104,22 @@ void read_every_cell(const std::filesystem::path& path) {
 
 bool try_as_traces(std::string_view bytes) {
   static const io::ImportOptions mapped = options_with_a_map();
+  static const io::ImportOptions tied = options_with_keywords_and_ties();
   const std::filesystem::path path = file_holding(bytes);
+  std::string format;
   const auto describe = [&] {
     const io::TraceFileInfo info = io::describe_trace_file(path);
-    promise(info.traces > 0 && info.samples < std::ssize(bytes) && !(info.min > info.max),
+    format = info.format;
+    const bool fits = info.samples < std::ssize(bytes) || format == "PRODML";  // may be compressed
+    promise(info.traces > 0 && fits && !(info.min > info.max) && info.gauge.value_or(0) >= 0,
             "bad description");
   };
   if (!is_accepted(path, describe)) {
     return false;
   }
-  is_accepted(path, [&] { import_first_stations(path, mapped); });
+  if (format != "PRODML") {
+    is_accepted(path, [&] { import_first_stations(path, format == "SEG-2" ? tied : mapped); });
+  }
   return is_accepted(path, [&] { import_first_stations(path, {}); });
 }
 
@@ -110,6 +127,7 @@ bool try_as_table(std::string_view bytes) {
   const std::filesystem::path path = file_holding(bytes);
   is_accepted(path, [&] { promise(!io::read_matrix(path, 3).empty(), "an empty matrix"); });
   is_accepted(path, [&] { io::read_well_path(path).measured_depth_at(100); });
+  is_accepted(path, [&] { promise(!io::read_fibre_depths(path).ties.empty(), "no ties"); });
   return is_accepted(path, [&] { read_every_cell(path); });
 }
 

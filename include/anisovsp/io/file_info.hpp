@@ -11,6 +11,7 @@
 namespace anisovsp::io {
 
 /// How one word of the trace header goes through a file. Numbers are as stored, without scalars.
+/// Where a format has keywords, `name` is the keyword and `byte` is 0.
 struct HeaderWordInfo {
   std::string name;
   core::Index byte = 0;
@@ -26,7 +27,7 @@ struct HeaderWordInfo {
 };
 
 struct TraceFileInfo {
-  std::string format;  ///< "SEG-Y", "SU" or "SAC"
+  std::string format;  ///< "SEG-Y", "SU", "SAC", "SEG-2" or "PRODML"
   std::string revision{};
   bool is_big_endian = true;
   NumberType sample_type = NumberType::float32;
@@ -43,9 +44,13 @@ struct TraceFileInfo {
   std::vector<std::string> text{};
   /// Those that are set in any trace.
   std::vector<HeaderWordInfo> words{};
+  /// The symbol of the unit of the headers' lengths.
+  std::string length_unit = "m";
+  /// Set if the file says that a fibre recorded it: the gauge length in m, or 0 if it gives none.
+  std::optional<double> gauge{};
 };
 
-/// Reads the whole of a SEG-Y, SU or SAC file, a trace at a time.
+/// Reads the whole of a SEG-Y, SU, SAC, SEG-2 or PRODML file, a trace at a time.
 TraceFileInfo describe_trace_file(const std::filesystem::path& path,
                                   const core::Reporter& reporter = {});
 
@@ -73,6 +78,8 @@ std::string extension_of(const std::filesystem::path& path);
 bool names_hdf5_file(const std::filesystem::path& path);
 
 bool is_hdf5_file(const std::filesystem::path& path);
+/// Whether it is HDF5 that holds fibre records in PRODML. Refuses HDF5 that is too damaged to tell.
+bool is_prodml_file(const std::filesystem::path& path);
 Hdf5Info describe_hdf5_file(const std::filesystem::path& path);
 
 }  // namespace anisovsp::io

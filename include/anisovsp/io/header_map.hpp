@@ -41,6 +41,7 @@ enum class Field : std::uint8_t {
   static_shift,
   gain,
   weighting,
+  fibre_distance,
 };
 
 enum class NumberType : std::uint8_t {
@@ -70,6 +71,9 @@ std::optional<double> axis_code(std::string_view word);
 struct FromHeader {
   core::Index byte = 1;              ///< counted from 1
   std::optional<NumberType> type{};  ///< by default that of the field's standard place
+  /// For SEG-2, in place of `byte`: the keyword of a string, and which of its numbers, from 1.
+  std::string keyword{};
+  core::Index item = 1;
 };
 
 /// A value that moves on after every so many traces or files.
