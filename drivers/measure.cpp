@@ -32,6 +32,7 @@ std::vector<Option> measure_options() {
           .at_most(4)
           .by_default(1),
   };
+  std::ranges::copy(cleaning_keys(), std::back_inserter(options));
   std::ranges::copy(slowness_keys(), std::back_inserter(options));
   return options;
 }
@@ -77,9 +78,10 @@ void require_surface_shots(const Invocation& call, const std::vector<survey::Poi
   }
 }
 
-PickedSurvey pick_survey(const Invocation& call, double delay) {
+PickedSurvey pick_survey(const Invocation& call, const std::optional<InputGathers>& input,
+                         double delay) {
   const core::Settings& options = call.options;
-  if (names_picks_table(call.input())) {
+  if (!input) {
     if (options.has("picks")) {
       options.reject("picks", "the input is a table of picks already");
     }
@@ -87,8 +89,7 @@ PickedSurvey pick_survey(const Invocation& call, double delay) {
     require_surface_shots(call, picks.sources, picks.receivers);
     return {{.picks = std::move(picks)}};
   }
-  const InputGathers input(call);
-  const process::Gathers& gathers = input.gathers();
+  const process::Gathers& gathers = input->gathers();
   if (gathers.layout.in_tool_frame) {
     throw core::InputError(
         "{}: the components are still the tools' own; run process --orient first",
@@ -166,7 +167,16 @@ Outcome run_measure(const Invocation& call) {
   });
 
   const double delay = source_delay(call);
-  PickedSurvey picked = pick_survey(call, delay);
+  std::optional<InputGathers> input;
+  if (!names_picks_table(call.input())) {
+    input.emplace(call);
+  }
+  PickedSurvey picked = pick_survey(call, input, delay);
+  // Clipping may be why no row is left, so it is named first.
+  Outcome cleaning;
+  if (input) {
+    input->report(cleaning);
+  }
   if (call.options.has("write_picks")) {
     call.ranks.on_root([&] {
       io::write_picks(call.options.path("write_picks"), delayed(picked.result.picks, -delay));
@@ -175,6 +185,8 @@ Outcome run_measure(const Invocation& call) {
   Outcome outcome = wants_times ? deliver_traveltimes(call, std::move(picked.result), delay)
                                 : deliver_observations(call, std::move(picked));
   outcome.json["delay"] = delay;
+  outcome.summary += cleaning.summary;
+  outcome.json["cleaning"] = cleaning.json["cleaning"];
   return outcome;
 }
 

@@ -3,128 +3,13 @@
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/io/gathers_file.hpp"
 #include "anisovsp/io/results_file.hpp"
-#include "anisovsp/process/steps.hpp"
-#include "command.hpp"
+#include "cleaning_report.hpp"
 #include "console.hpp"
+#include "input_gathers.hpp"
+#include "process_steps.hpp"
 
 namespace anisovsp::drivers {
 namespace {
-
-struct StepKind {
-  std::string name;
-  std::vector<std::string> keys;
-  process::Step (*read)(const core::Settings&);
-};
-
-process::Step read_band_pass(const core::Settings& step) {
-  const std::vector<double> corners = step.numbers("corners");
-  return process::BandPass{{corners[0], corners[1], corners[2], corners[3]}};
-}
-
-process::Step read_mute(const core::Settings& step) {
-  if (step.has("before") == step.has("after")) {
-    step.reject("kind", "a mute takes either 'before' or 'after'");
-  }
-  return process::Mute{step.has("before"), step.number(step.has("before") ? "before" : "after"),
-                       step.optional_number("speed"), step.optional_number("taper").value_or(0.02)};
-}
-
-process::Step read_remove_p(const core::Settings& step) {
-  const process::RemoveP usual;
-  return process::RemoveP{step.has("levels") ? step.integer("levels") : usual.levels,
-                          step.optional_number("trim").value_or(usual.trim)};
-}
-
-process::Step read_separate(const core::Settings& step) {
-  const process::Separate usual;
-  return process::Separate{step.text("keep") == "down",
-                           step.has("levels") ? step.integer("levels") : usual.levels,
-                           step.optional_number("slowest").value_or(usual.slowest)};
-}
-
-const std::vector<StepKind>& step_kinds() {
-  using process::Step;
-  using Table = const core::Settings&;
-  static const std::vector<StepKind> kinds = {
-      {"bandpass", {"corners"}, read_band_pass},
-      {"resample",
-       {"sample"},
-       [](Table step) -> Step { return process::Resample{step.number("sample")}; }},
-      {"gain", {"power"}, [](Table step) -> Step { return process::Gain{step.number("power")}; }},
-      {"mute", {"before", "after", "speed", "taper"}, read_mute},
-      {"remove_p", {"levels", "trim"}, read_remove_p},
-      {"separate", {"keep", "levels", "slowest"}, read_separate},
-      {"orient", {}, [](Table) -> Step { return process::Orient{}; }},
-      {"alford", {}, [](Table) -> Step { return process::Alford{}; }},
-  };
-  return kinds;
-}
-
-// They have no defaults here, so that a key which the step does not take can be noticed.
-std::vector<Option> step_keys() {
-  std::vector<std::string> names(step_kinds().size());
-  std::ranges::transform(step_kinds(), names.begin(), &StepKind::name);
-  return {
-      Option(Kind::text, "kind", "What the step does").one_of(names),
-      Option(Kind::numbers, "corners", "bandpass: Ormsby's four corners")
-          .unit("Hz")
-          .at_least(0)
-          .length(4),
-      Option(Kind::number, "sample", "resample: the new interval").unit("s").above(0),
-      Option(Kind::number, "power", "gain: the power of time").at_least(0).at_most(4),
-      Option(Kind::number, "before", "mute: zero what comes before this time").unit("s"),
-      Option(Kind::number, "after", "mute: zero what comes after this time").unit("s"),
-      Option(Kind::number, "speed", "mute: add the distance from the shot over this to the time")
-          .unit("m/s")
-          .above(0),
-      Option(Kind::number, "taper", "mute: the length of its edge; 0.02 if left out")
-          .unit("s")
-          .at_least(0),
-      Option(Kind::integer, "levels",
-             "remove_p, separate: the levels in a window; 17 and 11 if left out")
-          .at_least(3)
-          .at_most(101),
-      Option(Kind::number, "trim", "remove_p: the share of values rejected; 0.3 if left out")
-          .at_least(0)
-          .at_most(1),
-      Option(Kind::text, "keep", "separate: the waves to keep").one_of({"down", "up"}),
-      Option(Kind::number, "slowest", "separate: the least apparent speed; 1200 if left out")
-          .unit("m/s")
-          .at_least(10),
-  };
-}
-
-struct ListedStep {
-  std::string name;
-  std::string place;
-  process::Step step;
-};
-
-ListedStep read_step(const core::Settings& table) {
-  const StepKind& kind = *std::ranges::find(step_kinds(), table.text("kind"), &StepKind::name);
-  for (const Option& key : step_keys()) {
-    if (key.name() != "kind" && table.has(key.name()) &&
-        std::ranges::count(kind.keys, key.name()) == 0) {
-      table.reject(key.name(),
-                   fmt::format("a step of kind '{}' does not take this key", kind.name));
-    }
-  }
-  return {kind.name, table.place("kind"), kind.read(table)};
-}
-
-std::vector<ListedStep> read_steps(const core::Settings& options) {
-  std::vector<ListedStep> steps;
-  std::ranges::transform(options.tables("step"), std::back_inserter(steps), read_step);
-  if (options.flag("orient") && std::ranges::count(steps, "orient", &ListedStep::name) == 0) {
-    steps.insert(steps.begin(), {"orient", options.place("orient"), process::Orient{}});
-  }
-  if (steps.empty()) {
-    throw core::InputError(
-        "{}: nothing to do: give --orient, or --case with [[process.step]] tables",
-        options.place());
-  }
-  return steps;
-}
 
 std::vector<std::string> wiring_faults(const process::ToolOrientation& tool) {
   std::vector<std::string> faults;
@@ -150,7 +35,9 @@ void warn_of_tools(const std::vector<process::ToolOrientation>& tools,
       reporter.warn(fmt::format("{}: {}; this has been put right", where, fault));
     }
     if (tool.shots == 0) {
-      reporter.warn(where + " shows no direct P on three components, so its traces are masked");
+      reporter.warn(
+          where +
+          " shows no direct P on three components, so all its traces but vertical ones are masked");
     } else if (tool.error > doubtful_error) {
       doubtful.push_back(tool);
     }
@@ -207,24 +94,62 @@ survey::Results tool_results(const std::vector<process::ToolOrientation>& tools)
   return results;
 }
 
+// Each step of cleaning counts the faults that were left to it, and passes on the clipping.
+process::CleaningSummary joint_summary(const std::vector<process::Cleaner>& cleaners,
+                                       const parallel::Communicator& ranks) {
+  using Summary = process::CleaningSummary;
+  Summary joint;
+  for (const process::Cleaner& cleaner : cleaners) {
+    const Summary step = cleaner.summary(ranks);
+    for (const auto count :
+         {&Summary::examined, &Summary::with_spikes, &Summary::with_drift, &Summary::with_hum,
+          &Summary::dead, &Summary::noisy, &Summary::clipped}) {
+      joint.*count = std::max(joint.*count, step.*count);
+    }
+    joint.mains = joint.mains ? joint.mains : step.mains;
+    joint.reversed.insert(joint.reversed.end(), step.reversed.begin(), step.reversed.end());
+    joint.clipped_spans = step.clipped_spans;
+  }
+  return joint;
+}
+
+std::vector<Option> process_options() {
+  std::vector<Option> options = {
+      Option(Kind::flag, "orient",
+             "Clean the records, find each tool's rotation from direct P and undo it, before any "
+             "other step"),
+      Option(Kind::path, "write_tools", "Write the orientations to this HDF5, CSV or LAS file")
+          .incidental()};
+  std::ranges::copy(cleaning_keys(), std::back_inserter(options));
+  options.push_back(Option(Kind::tables, "step", "The steps, in order").with(step_keys()));
+  return options;
+}
+
 Outcome run_process(const Invocation& call) {
   const std::vector<ListedStep> steps = read_steps(call.options);
   const std::filesystem::path output = call.required_output();
   call.ranks.on_root([&] { const io::PendingFile can_be_written(output); });
   const io::GathersReader file(call.input());
-  process::Pipeline pipeline(
-      {file.layout(), [&](const auto& box) { return file.read(box); }, call.input().string()});
+  process::Pipeline pipeline(stored_gathers(file, call));
 
   const bool orients = std::ranges::count(steps, "orient", &ListedStep::name) > 0;
   const double halfway = orients ? 0.6 : 0;
   std::vector<std::string> names;
-  for (const auto& [name, place, step] : steps) {
+  std::vector<process::Cleaner> cleaners;
+  for (const auto& [name, place, work] : steps) {
+    if (!name.empty()) {
+      names.push_back(name);
+    }
+    if (const auto* cleaning = std::get_if<process::Cleaning>(&work)) {
+      cleaners.push_back(pipeline.clean(*cleaning, call.ranks));
+      continue;
+    }
     try {
-      pipeline.add(step, call.ranks, core::between(call.reporter, 0, halfway));
+      pipeline.add(std::get<process::Step>(work), call.ranks,
+                   core::between(call.reporter, 0, halfway));
     } catch (const core::InputError& error) {
       throw core::InputError("{}: {}: {}", place, name, error.what());
     }
-    names.push_back(name);
   }
   warn_of_tools(pipeline.orientations(), call.reporter);
 
@@ -232,6 +157,8 @@ Outcome run_process(const Invocation& call) {
   const process::ProcessingSummary done =
       pipeline.run([&](const survey::Traces& traces) { writer.write(traces); }, call.ranks,
                    core::between(call.reporter, halfway, 1));
+  const process::CleaningSummary cleaned = joint_summary(cleaners, call.ranks);
+  writer.note_clipping(cleaners.empty() ? file.clipped_spans() : cleaned.clipped_spans);
   writer.commit();
 
   const core::Index traces = pipeline.layout().all().count();
@@ -243,6 +170,9 @@ Outcome run_process(const Invocation& call) {
        {"traces", traces},
        {"masked", done.masked_traces},
        {"non_finite", done.non_finite_traces}}};
+  if (!cleaners.empty()) {
+    report_cleaning(call, file.layout(), cleaned, outcome);
+  }
   if (orients) {
     report_tools(pipeline.orientations(), outcome);
   }
@@ -258,21 +188,15 @@ Outcome run_process(const Invocation& call) {
 }  // namespace
 
 Command process_command() {
-  return {
-      .options = Option::table(
-          "process", "Orient, filter and separate gathers",
-          {Option(Kind::flag, "orient",
-                  "Find each tool's rotation from direct P and undo it, before any other step"),
-           Option(Kind::path, "write_tools", "Write the orientations to this HDF5, CSV or LAS file")
-               .incidental(),
-           Option(Kind::tables, "step", "The steps, in order").with(step_keys())}),
-      .input = "GATHERS",
-      .input_help = "Gathers in HDF5",
-      .output_help = "The processed gathers, .h5",
-      .output_extensions = {".h5", ".hdf5"},
-      .default_output = "processed.h5",
-      .example = "anisovsp process raw.h5 --orient --case survey.toml -o processed.h5",
-      .run = run_process};
+  return {.options = Option::table("process", "Clean, orient, filter and separate gathers",
+                                   process_options()),
+          .input = "GATHERS",
+          .input_help = "Gathers in HDF5",
+          .output_help = "The processed gathers, .h5",
+          .output_extensions = {".h5", ".hdf5"},
+          .default_output = "processed.h5",
+          .example = "anisovsp process raw.h5 --orient --case survey.toml -o processed.h5",
+          .run = run_process};
 }
 
 }  // namespace anisovsp::drivers

@@ -1,10 +1,10 @@
 #include <algorithm>
 
 #include "anisovsp/core/error.hpp"
-#include "anisovsp/io/gathers_file.hpp"
 #include "anisovsp/io/results_file.hpp"
 #include "console.hpp"
 #include "estimate_output.hpp"
+#include "input_gathers.hpp"
 #include "pictures.hpp"
 #include "split_options.hpp"
 #include "split_results.hpp"
@@ -12,32 +12,32 @@
 namespace anisovsp::drivers {
 namespace {
 
-split::Profile split_naming_input(const io::GathersReader& file, const Invocation& call,
+split::Profile split_naming_input(const process::Gathers& gathers, const Invocation& call,
                                   std::vector<std::string>& warnings) {
-  const split::Options options = read_split_options(call.options, file.layout());
+  const split::Options options = read_split_options(call.options, gathers.layout);
   const auto warn = [&](const std::string& warning) {
     warnings.push_back(warning);
     call.reporter.warn(warning);
   };
   try {
-    return split::analyse(file.layout(), [&](const auto& box) { return file.read(box); }, options,
-                          call.ranks, {call.reporter.progress, warn});
+    return split::analyse(gathers.layout, gathers.read, options, call.ranks,
+                          {call.reporter.progress, warn});
   } catch (const core::InputError& error) {
     throw core::InputError("{}: {}", call.input().string(), error.what());
   }
 }
 
 Outcome run_split(const Invocation& call) {
-  const io::GathersReader file(call.input());
+  const InputGathers input(call);
   const std::vector<split::Pick> picks = read_split_picks(call.options);
   const std::vector<DipoleSample> log = read_dipole_log(call.options);
   require_writable_output(call);
   std::vector<std::string> warnings;
-  split::Profile profile = split_naming_input(file, call, warnings);
+  split::Profile profile = split_naming_input(input.gathers(), call, warnings);
   split::apply_picks(picks, profile.windows);
 
   const std::string method = call.options.text("method");
-  const core::Index shot = file.layout().shot_number(profile.shot);
+  const core::Index shot = input.gathers().layout.shot_number(profile.shot);
   survey::Results results = splitting_results(profile, log);
   results.notes = {{"method", method}, {"shot", std::to_string(shot)}};
   results.warnings = warnings;
@@ -53,6 +53,7 @@ Outcome run_split(const Invocation& call) {
                    {"shot", shot},
                    {"windows", splitting_windows_json(profile)},
                    {"warnings", warnings}}};
+  input.report(outcome);
   if (call.output) {
     outcome.summary += fmt::format("Wrote {}.\n", printable(call.output->string()));
     outcome.json["output"] = call.output->string();

@@ -5,6 +5,7 @@
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/io/results_file.hpp"
+#include "input_gathers.hpp"
 #include "pictures.hpp"
 
 namespace anisovsp::drivers {
@@ -104,72 +105,73 @@ std::vector<double> dipole_speeds(const std::filesystem::path& path,
 
 Option split_options() {
   const split::Options usual;
-  return Option::table(
-      "split", "Measure shear-wave splitting against depth in a zero-offset VSP",
-      {Option(Kind::text, "method", "Many events in a depth window (fit, spectrum), or one event")
-           .one_of(split_method_names)
-           .by_default("fit"),
-       Option(Kind::numbers, "window",
-              "Full length of a depth window; by default 200, or the array")
-           .unit("m")
-           .above(0),
-       Option(Kind::numbers, "window_depths", "With several lengths, the depth at which each holds")
-           .unit("m"),
-       Option(Kind::number, "step", "Between the windows; by default half their length")
-           .unit("m")
-           .above(0),
-       Option(Kind::numbers, "time_window", "From and to; by default all, or the strongest event")
-           .unit("s")
-           .length(2),
-       Option(Kind::number, "moveout", "Move the time window down from the top level at this speed")
-           .unit("m/s")
-           .at_least(20),
-       Option(Kind::integer, "shot", "The shot's number; by default the one nearest the well"),
-       Option(Kind::text, "force", "By default all forces, or the first for a single event")
-           .one_of({"x", "y", "z"}),
-       Option(Kind::numbers, "speeds", "The lowest and the highest speed of the scan")
-           .unit("m/s")
-           .length(2)
-           .at_least(20)
-           .by_default(fmt::format("{}", fmt::join(usual.speeds, ","))),
-       Option(Kind::numbers, "tube_speeds", "Never take a wave between these two speeds for S")
-           .unit("m/s")
-           .length(2)
-           .at_least(20),
-       Option(Kind::number, "least_splitting", "Less than this counts as none")
-           .unit("%")
-           .at_least(0)
-           .by_default(usual.least_splitting),
-       Option(Kind::number, "most_splitting", "Two waves further apart are not a pair")
-           .unit("%")
-           .above(0)
-           .at_most(90)
-           .by_default(usual.most_splitting),
-       Option(Kind::flag, "as_recorded", "Leave P, tube and upgoing waves in, and do not balance"),
-       Option(Kind::integer, "speed_count", "Speeds in the spectrum, a constant factor apart")
-           .at_least(10)
-           .at_most(1e4)
-           .by_default(static_cast<double>(usual.speed_count)),
-       Option(Kind::integer, "azimuth_count", "Azimuths in the spectrum, or in an event's search")
-           .at_least(12)
-           .at_most(1800)
-           .by_default(static_cast<double>(usual.azimuth_count)),
-       Option(Kind::number, "semblance_window", "The spectrum's time window")
-           .unit("s")
-           .above(0)
-           .by_default(usual.semblance_window),
-       Option(Kind::path, "picks", "A table of your own picks, which replace the automatic ones"),
-       Option(Kind::number, "max_delay", "For single events; by default one dominant period")
-           .unit("s")
-           .above(0),
-       Option(Kind::numbers, "layers", "For alford: depths at which the fast azimuth changes")
-           .unit("m"),
-       pictures_option(),
-       depths_option(),
-       Option(Kind::path, "log",
-              "A cross-dipole sonic log to draw the profile over: LAS or a table"),
-       Option(Kind::texts, "log_curves", "Its fast S, slow S and fast azimuth, if unusually named")
-           .length(3)});
+  std::vector<Option> options = {
+      Option(Kind::text, "method", "Many events in a depth window (fit, spectrum), or one event")
+          .one_of(split_method_names)
+          .by_default("fit"),
+      Option(Kind::numbers, "window", "Full length of a depth window; by default 200, or the array")
+          .unit("m")
+          .above(0),
+      Option(Kind::numbers, "window_depths", "With several lengths, the depth at which each holds")
+          .unit("m"),
+      Option(Kind::number, "step", "Between the windows; by default half their length")
+          .unit("m")
+          .above(0),
+      Option(Kind::numbers, "time_window", "From and to; by default all, or the strongest event")
+          .unit("s")
+          .length(2),
+      Option(Kind::number, "moveout", "Move the time window down from the top level at this speed")
+          .unit("m/s")
+          .at_least(20),
+      Option(Kind::integer, "shot", "The shot's number; by default the one nearest the well"),
+      Option(Kind::text, "force", "By default all forces, or the first for a single event")
+          .one_of({"x", "y", "z"}),
+      Option(Kind::numbers, "speeds", "The lowest and the highest speed of the scan")
+          .unit("m/s")
+          .length(2)
+          .at_least(20)
+          .by_default(fmt::format("{}", fmt::join(usual.speeds, ","))),
+      Option(Kind::numbers, "tube_speeds", "Never take a wave between these two speeds for S")
+          .unit("m/s")
+          .length(2)
+          .at_least(20),
+      Option(Kind::number, "least_splitting", "Less than this counts as none")
+          .unit("%")
+          .at_least(0)
+          .by_default(usual.least_splitting),
+      Option(Kind::number, "most_splitting", "Two waves further apart are not a pair")
+          .unit("%")
+          .above(0)
+          .at_most(90)
+          .by_default(usual.most_splitting),
+      Option(Kind::flag, "as_recorded", "Leave P, tube and upgoing waves in, and do not balance"),
+      Option(Kind::integer, "speed_count", "Speeds in the spectrum, a constant factor apart")
+          .at_least(10)
+          .at_most(1e4)
+          .by_default(static_cast<double>(usual.speed_count)),
+      Option(Kind::integer, "azimuth_count", "Azimuths in the spectrum, or in an event's search")
+          .at_least(12)
+          .at_most(1800)
+          .by_default(static_cast<double>(usual.azimuth_count)),
+      Option(Kind::number, "semblance_window", "The spectrum's time window")
+          .unit("s")
+          .above(0)
+          .by_default(usual.semblance_window),
+      Option(Kind::path, "picks", "A table of your own picks, which replace the automatic ones"),
+      Option(Kind::number, "max_delay", "For single events; by default one dominant period")
+          .unit("s")
+          .above(0),
+      Option(Kind::numbers, "layers", "For alford: depths at which the fast azimuth changes")
+          .unit("m"),
+      pictures_option(),
+      depths_option(),
+      Option(Kind::path, "log",
+             "A cross-dipole sonic log to draw the profile over: LAS or a table"),
+      Option(Kind::texts, "log_curves", "Its fast S, slow S and fast azimuth, if unusually named")
+          .length(3)};
+  std::ranges::copy(cleaning_keys(), std::back_inserter(options));
+  return Option::table("split", "Measure shear-wave splitting against depth in a zero-offset VSP",
+                       std::move(options));
 }
 
 split::Options read_split_options(const core::Settings& settings,

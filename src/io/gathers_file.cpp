@@ -218,6 +218,29 @@ survey::Traces GathersReader::read(const survey::TraceSelection& selection) cons
   return traces;
 }
 
+std::vector<survey::ClippedSpan> GathersReader::clipped_spans() const {
+  if (!state_->file.has("clipped")) {
+    return {};
+  }
+  const hdf5::Dataset dataset = state_->file.dataset("clipped");
+  const Index count = dataset.require_shape({-1, 4})[0];
+  const std::vector<double> flat = dataset.read_all<double>();
+  const auto is_index = [](double value, const std::vector<Point>& points) {
+    return value >= 0 && value < static_cast<double>(points.size());
+  };
+  std::vector<survey::ClippedSpan> spans(count);
+  for (Index row = 0; row < count; ++row) {
+    const auto cells = std::span(flat).subspan(4 * row, 4);
+    if (!is_index(cells[0], layout().sources) || !is_index(cells[1], layout().receivers) ||
+        !(cells[2] <= cells[3])) {
+      throw core::InputError("{}: row {} is not a shot, a receiver and two rising times",
+                             dataset.place(), row + 1);
+    }
+    spans[row] = {static_cast<Index>(cells[0]), static_cast<Index>(cells[1]), cells[2], cells[3]};
+  }
+  return spans;
+}
+
 struct GathersWriter::State {
   State(const std::filesystem::path& path, const GatherLayout& layout, const Provenance& provenance,
         const parallel::Communicator& ranks)
@@ -245,6 +268,17 @@ GathersWriter::~GathersWriter() = default;
 void GathersWriter::write(const survey::Traces& traces) {
   state_->traces.write(sample_slab(traces), traces.values());
   state_->mask.write(mask_slab(traces.selection()), traces.mask());
+}
+
+void GathersWriter::note_clipping(const std::vector<survey::ClippedSpan>& spans) {
+  std::vector<double> flat;
+  for (const auto& [shot, level, from, to] : spans) {
+    flat.insert(flat.end(), {static_cast<double>(shot), static_cast<double>(level), from, to});
+  }
+  if (!spans.empty()) {
+    state_->file.write_dataset<double>("clipped", {std::ssize(spans), 4},
+                                       "shot and receiver from 0, then s and s", flat);
+  }
 }
 
 void GathersWriter::commit() {

@@ -9,11 +9,11 @@
 namespace anisovsp::process {
 namespace {
 
-// Shares of energy. P can be thirty times weaker in amplitude than a focused S wave.
-constexpr double above_noise = 10;
-constexpr double weakest_first_arrival = 3e-4;
+// Shares of energy.
+constexpr double above_noise = 20;
 constexpr double weakest_second_shear = 5e-3;
 
+constexpr double least_phase = 0.002;  // of a time's error
 constexpr double widest_p_angle = core::radians(60);
 constexpr double largest_polarization_error = core::radians(30);
 
@@ -22,6 +22,8 @@ struct Candidate {
   Pattern pattern;
   Index sample = 0;
   double least_angle_error = 0;
+  /// For a wave whose own envelope does not peak where its neighbours' do.
+  std::optional<Guide> held_by{};
 };
 
 using Candidates = std::vector<Candidate>;
@@ -34,10 +36,6 @@ std::vector<double> energy_along(const Record& record, const Matrix3& projector)
   return energy;
 }
 
-double largest_in(const std::vector<double>& energy, const Range& range) {
-  return *std::max_element(energy.begin() + range.begin, energy.begin() + range.end);
-}
-
 // The projector that also removes one more direction.
 Matrix3 without(const Matrix3& projector, const Vector3& motion) {
   const Vector3 removed = (projector * motion).normalized();
@@ -48,22 +46,26 @@ Candidate candidate_at(const Record& record, Index sample, const Matrix3& projec
   return {strongest_pattern(record, Window(record, as_real(sample)), projector), sample};
 }
 
-std::optional<Candidate> first_peak(const Record& record) {
-  const std::vector<double> energy = energy_along(record, Matrix3::Identity());
-  const double threshold = std::max(above_noise * signal::quantile(energy, 0.2),
-                                    weakest_first_arrival * std::ranges::max(energy));
-  for (Index sample = 0; sample < record.size(); ++sample) {
-    const auto nearby = [&](double before, double after) {
-      return largest_in(energy, record.between(as_real(sample) - before * record.period,
-                                               as_real(sample) + after * record.period));
-    };
-    // The last test passes over the side lobes of a stronger pulse.
-    if (energy[sample] > threshold && energy[sample] == nearby(0.5, 0.5) &&
-        energy[sample] > 0.03 * nearby(0, 2)) {
-      return candidate_at(record, sample, Matrix3::Identity());
+std::optional<Candidate> first_peak(const Record& record, const std::optional<Guide>& guide) {
+  constexpr double widest_gap = 0.12;  // periods
+  if (!guide) {
+    const std::optional<Index> sample = Detection(record).first_clear_peak();
+    return sample ? std::optional(candidate_at(record, *sample, Matrix3::Identity()))
+                  : std::nullopt;
+  }
+  const Index sample = std::lround(record.sample_at(guide->pulse.time));
+  if (guide->standing == Guide::Standing::missing || !Range{0, record.size()}.contains(sample)) {
+    return std::nullopt;
+  }
+  Candidate first = candidate_at(record, sample, Matrix3::Identity());
+  if (guide->standing == Guide::Standing::confirmed) {
+    const Pulse own = Mixture(record, {first.pattern}).pulse(0, sample);
+    const double gap = std::abs(own.time - guide->pulse.time) / (record.period * record.interval);
+    if (gap > widest_gap || own.frequency <= 0) {
+      first.held_by = guide;
     }
   }
-  return std::nullopt;
+  return first;
 }
 
 // The strongest motion that the projector keeps, if it has more energy than `least`.
@@ -75,7 +77,7 @@ std::optional<Candidate> strongest_peak(const Record& record, const Range& range
   const std::vector<double> energy = energy_along(record, projector);
   const auto peak = std::max_element(energy.begin() + range.begin, energy.begin() + range.end);
   const bool is_flank = peak - energy.begin() == range.begin;
-  if (is_flank || *peak <= std::max(least, 2 * above_noise * signal::quantile(energy, 0.2))) {
+  if (is_flank || *peak <= std::max(least, above_noise * signal::quantile(energy, 0.2))) {
     return std::nullopt;
   }
   return candidate_at(record, peak - energy.begin(), projector);
@@ -89,9 +91,9 @@ std::optional<Candidate> find_p(const Record& record, const Search& search) {
   if (search.p_times) {
     return strongest_peak(record, samples_in(record, *search.p_times), Matrix3::Identity());
   }
-  std::optional<Candidate> first = first_peak(record);
-  if (first && search.ray &&
-      std::abs(first->pattern.motion.dot(*search.ray)) < std::cos(widest_p_angle)) {
+  std::optional<Candidate> first = first_peak(record, search.guide);
+  const bool is_confirmed = search.guide && search.guide->standing == Guide::Standing::confirmed;
+  if (first && search.ray && !is_confirmed && !moves_as_p(first->pattern.motion, *search.ray)) {
     return std::nullopt;
   }
   return first;
@@ -131,20 +133,71 @@ Candidates split_with_one_force(const Record& record, const Candidate& first,
   return {wave(0), wave(1)};
 }
 
+// Where P passes, whether or not it could be measured.
+struct Passage {
+  double place = 0;
+  Vector3 motion;
+};
+
+std::optional<Passage> passage_of_p(const Record& record, const Search& search,
+                                    const std::optional<Candidate>& p) {
+  if (p) {
+    return Passage{as_real(p->sample), p->pattern.motion};
+  }
+  if (search.guide && search.ray) {
+    return Passage{record.sample_at(search.guide->pulse.time), *search.ray};
+  }
+  return std::nullopt;
+}
+
+// A P wave that rings or scatters goes on moving the ground in all directions. An S wave moves it
+// mostly across P, and either rises well above what came before or comes too soon for that to show
+// but as late as S can.
+bool is_coda_of_p(const Record& record, const Candidate& wave, const Passage& p, double distance) {
+  constexpr double least_lag = 0.3 / 7000;  // s/m, in the fastest rock and at a Vp/Vs of 1.3
+  constexpr double least_rise = 8;          // in energy
+  const auto energy_in = [&](const Vector3& motion, Index sample) {
+    const auto& [real, imaginary] = record.samples[sample];
+    return (motion.transpose() * real).squaredNorm() +
+           (motion.transpose() * imaginary).squaredNorm();
+  };
+  if (2 * energy_in(p.motion, wave.sample) > record.samples[wave.sample].energy()) {
+    return true;
+  }
+  const double place = as_real(wave.sample);
+  const Range before = record.between(std::max(p.place + record.period, place - 5 * record.period),
+                                      place - record.period);
+  if (as_real(before.size()) < 1.5 * record.period) {
+    return (place - p.place) * record.interval < least_lag * distance;
+  }
+  std::vector<double> energies;
+  for (Index sample = before.begin; sample < before.end; ++sample) {
+    energies.push_back(energy_in(wave.pattern.motion, sample));
+  }
+  return energy_in(wave.pattern.motion, wave.sample) < least_rise * signal::quantile(energies, 0.3);
+}
+
 Candidates find_shear(const Record& record, const Search& search,
                       const std::optional<Candidate>& p) {
-  const double after_p = p ? as_real(p->sample) + record.period : 0;
+  const std::optional<Passage> passage = passage_of_p(record, search, p);
+  const double after_p = passage ? passage->place + record.period : 0;
   const Range range =
       search.s_times ? samples_in(record, *search.s_times) : record.between(after_p, HUGE_VAL);
-  const Vector3 along = p ? p->pattern.motion : search.ray.value_or(Vector3::UnitZ());
+  const auto strongest_shear = [&](const Matrix3& projector, double least) {
+    const std::optional<Candidate> wave = strongest_peak(record, range, projector, least);
+    const bool is_coda = wave && passage && !search.s_times &&
+                         is_coda_of_p(record, *wave, *passage, search.distance);
+    return is_coda ? std::nullopt : wave;
+  };
+  const Vector3 along = passage ? passage->motion : search.ray.value_or(Vector3::UnitZ());
   const Matrix3 across = without(Matrix3::Identity(), along);
-  const std::optional<Candidate> first = strongest_peak(record, range, across);
+  const std::optional<Candidate> first = strongest_shear(across, 0);
   if (!first) {
     return {};
   }
   const std::optional<Candidate> second =
-      strongest_peak(record, range, without(across, first->pattern.motion),
-                     weakest_second_shear * record.samples[first->sample].energy());
+      strongest_shear(without(across, first->pattern.motion),
+                      weakest_second_shear * record.samples[first->sample].energy());
   if (!second) {
     return {*first};
   }
@@ -153,6 +206,20 @@ Candidates find_shear(const Record& record, const Search& search,
   }
   return record.forces > 1 ? split_with_many_forces(record, *first, *second)
                            : split_with_one_force(record, *first, *second);
+}
+
+// The guide's pulse takes the sign of the wave's own pattern.
+Pulse pulse_of(const Mixture& mixture, Index wave, const Candidate& candidate) {
+  if (!candidate.held_by) {
+    return mixture.pulse(wave, candidate.sample);
+  }
+  const Pattern& guiding = candidate.held_by->pattern;
+  Pulse pulse = candidate.held_by->pulse;
+  if (guiding.motion.dot(candidate.pattern.motion) * guiding.source.dot(candidate.pattern.source) <
+      0) {
+    pulse.phase += pi;
+  }
+  return pulse;
 }
 
 Mixture mixture_of(const Record& record, const Candidates& waves) {
@@ -189,7 +256,6 @@ double bending_energy(const Motion& rest, const Pattern& pattern) {
 // From the unexplained energy in one channel.
 void set_errors(Arrival& arrival, double noise_energy) {
   constexpr double least_angle = core::radians(0.2);
-  constexpr double least_phase = 0.002;
   // Half of the noise is across the signal's phase and moves its time; half is along it.
   const double ratio = std::sqrt(noise_energy / 2) / arrival.pulse.amplitude;
   arrival.time_error = std::hypot(ratio, least_phase) / (2 * pi * arrival.pulse.frequency);
@@ -198,7 +264,7 @@ void set_errors(Arrival& arrival, double noise_energy) {
 
 Arrival describe(const Record& record, const Mixture& mixture, const Candidates& waves,
                  Index wave) {
-  Arrival arrival{.pattern = waves[wave].pattern, .pulse = mixture.pulse(wave, waves[wave].sample)};
+  Arrival arrival{.pattern = waves[wave].pattern, .pulse = pulse_of(mixture, wave, waves[wave])};
   const Window window(record, record.sample_at(arrival.pulse.time));
   double own = 0;
   double unexplained = 0;
@@ -211,6 +277,9 @@ Arrival describe(const Record& record, const Mixture& mixture, const Candidates&
   arrival.misfit = unexplained / own;
   const Index spare_channels = record.forces > 1 ? record.forces + 1 : 3 - std::ssize(waves);
   set_errors(arrival, unexplained / weight / as_real(spare_channels));
+  if (const std::optional<Guide>& guide = waves[wave].held_by) {
+    arrival.time_error = std::max(arrival.time_error, guide->time_error);
+  }
   for (Index other = 0; other < std::ssize(waves); ++other) {
     if (other != wave && overlap(record, waves[wave], waves[other])) {
       arrival.polarization_error /= std::sqrt(independence(mixture, wave, other, window));
@@ -228,7 +297,7 @@ std::vector<Arrival> settle(const Record& record, Candidates waves) {
   for (int round = 0; round < rounds; ++round) {
     const Mixture mixture = mixture_of(record, waves);
     for (Index wave = 0; wave < std::ssize(waves); ++wave) {
-      const double place = record.sample_at(mixture.pulse(wave, waves[wave].sample).time);
+      const double place = record.sample_at(pulse_of(mixture, wave, waves[wave]).time);
       waves[wave].sample = std::lround(place);
       waves[wave].pattern = mixture.improved(wave, Window(record, place));
     }
@@ -310,8 +379,8 @@ std::vector<Arrival> find_arrivals(const Record& record, const Search& search) {
   return arrivals;
 }
 
-std::optional<Arrival> find_first_arrival(const Record& record) {
-  const std::optional<Candidate> first = first_peak(record);
+std::optional<Arrival> find_first_arrival(const Record& record, const std::optional<Guide>& guide) {
+  const std::optional<Candidate> first = first_peak(record, guide);
   if (!first) {
     return std::nullopt;
   }
@@ -319,7 +388,12 @@ std::optional<Arrival> find_first_arrival(const Record& record) {
   return is_complete(arrival.pulse, record) ? std::optional(arrival) : std::nullopt;
 }
 
-std::optional<Arrival> time_first_arrival(const Record& record) {
+std::optional<Arrival> time_first_arrival(const Record& record, const std::optional<Guide>& guide) {
+  if (guide) {
+    // With no polarization to vouch for it, a pulse must be like its neighbours'.
+    return guide->standing == Guide::Standing::confirmed ? std::optional(timed_by(*guide))
+                                                         : std::nullopt;
+  }
   // No channel may be left to show the noise. A fifth of its envelope's energies lie below this
   // share of their mean.
   constexpr double lowest_fifth = 0.223;
@@ -328,10 +402,21 @@ std::optional<Arrival> time_first_arrival(const Record& record) {
     const Vector3 motion = arrival->pattern.motion;
     const std::vector<double> energy = energy_along(record, motion * motion.transpose());
     set_errors(*arrival, signal::quantile(energy, 0.2) / lowest_fifth / as_real(record.forces));
-    arrival->pattern.motion.setConstant(survey::unmeasured);
     arrival->polarization_error = survey::unmeasured;
   }
   return arrival;
+}
+
+Arrival timed_by(const Guide& guide) {
+  return {
+      .pattern = guide.pattern,
+      .pulse = guide.pulse,
+      .time_error = std::hypot(guide.time_error, least_phase / (2 * pi * guide.pulse.frequency)),
+      .polarization_error = survey::unmeasured};
+}
+
+bool moves_as_p(const Vector3& motion, const Vector3& ray) {
+  return std::abs(motion.dot(ray)) >= std::cos(widest_p_angle);
 }
 
 }  // namespace anisovsp::process

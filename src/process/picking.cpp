@@ -5,49 +5,24 @@
 #include <algorithm>
 #include <cmath>
 
-#include "anisovsp/signal/statistics.hpp"
+#include "first_break.hpp"
+#include "pick_phases.hpp"
 #include "pick_table.hpp"
 #include "plane_waves.hpp"
-#include "sharing.hpp"
+#include "shot_records.hpp"
 #include "tiles.hpp"
 
 namespace anisovsp::process {
 namespace {
 
 constexpr double largest_misfit = 0.3;
-constexpr double largest_phase_anomaly = core::radians(50);
-
-// An arrival, as it travels between ranks.
-struct Found {
-  Index shot;
-  Index level;
-  Pulse pulse;
-  PlainVector polarization;
-  double time_error;
-  double polarization_error;
-  Wave wave;
-  bool is_usable;
-  Reason reason;  // if it is not
-};
 
 Found failure(Index shot, Index level, Reason reason) {
-  return {shot, level, {}, {}, 0, 0, Wave::s, false, reason};
+  return {.shot = shot, .level = level, .reason = reason};
 }
 
-Found judged(const Arrival& arrival, const Record& record, Index shot, Index level) {
-  if (!is_complete(arrival.pulse, record)) {
-    return failure(shot, level,
-                   arrival.pulse.frequency < 0 ? Reason::interference : Reason::cut_off);
-  }
-  return {shot,
-          level,
-          arrival.pulse,
-          plain(arrival.pattern.motion),
-          arrival.time_error,
-          arrival.polarization_error,
-          arrival.wave,
-          arrival.misfit < largest_misfit,
-          Reason::interference};
+bool is_confirmed(const std::optional<Guide>& guide) {
+  return guide && guide->standing == Guide::Standing::confirmed;
 }
 
 // The span in which a pulse peaks, given a time that may be its peak or its first break.
@@ -71,28 +46,19 @@ class Picker {
 
   // Three entries for each station of the tile.
   std::vector<Found> pick(const TraceSelection& tile) {
-    const TraceSelection box = widened(tile, span(), gathers_.layout);
-    Traces traces = gathers_.read(box);
+    const GatherLayout& layout = gathers_.layout;
+    Traces traces = gathers_.read(widened(tile, std::max(span(), levels_in_guide), layout));
     non_finite_traces_ += mask_non_finite(traces, tile.receivers);
     std::vector<Found> found;
-    std::vector<Record> records(gathers_.layout.receivers.size());
     for (Index shot = tile.shots.begin; shot < tile.shots.end; ++shot) {
-      for (Index level = box.receivers.begin; level < box.receivers.end; ++level) {
-        records[level] = make_record_(traces, shot, level);
-      }
+      ShotRecords records(make_record_, layout, traces, shot);
+      records.keep_guides_of_p(layout, shot);
       for (Index level = tile.receivers.begin; level < tile.receivers.end; ++level) {
-        const Record& record = records[level];
         const std::size_t full = found.size() + 3;
         for (const Arrival& arrival : arrivals_at(records, shot, level)) {
-          found.push_back(judged(arrival, record, shot, level));
+          found.push_back(judged(arrival, records, traces, shot, level));
         }
-        if (record.forces == 0) {
-          const Record partial = make_record_.from_any_channels(traces, shot, level);
-          if (const std::optional<Arrival> first = time_first_arrival(partial)) {
-            found.push_back(judged(*first, partial, shot, level));
-          }
-        }
-        const Reason reason = record.forces == 0 ? Reason::dead_traces : Reason::not_found;
+        const Reason reason = records.is_whole(level) ? Reason::not_found : Reason::dead_traces;
         found.resize(full, failure(shot, level, reason));
       }
     }
@@ -102,22 +68,76 @@ class Picker {
  private:
   Index span() const { return options_.plane_waves > 1 ? options_.levels : 1; }
 
-  std::vector<Arrival> arrivals_at(std::span<const Record> records, Index shot, Index level) const {
-    const GatherLayout& layout = gathers_.layout;
-    Search search{.ray = (layout.receivers[level] - layout.sources[shot]).normalized()};
+  Search search_at(const ShotRecords& records, Index shot, Index level) const {
+    const Vector3 path = gathers_.layout.receivers[level] - gathers_.layout.sources[shot];
+    Search search{.ray = path.normalized(), .distance = path.norm()};
     for (const Pick& hint : hints_.at(level, shot)) {
       include_time(hint.wave == Wave::p ? search.p_times : search.s_times, hint.time,
                    1 / frequency_);
     }
-    std::vector<Arrival> arrivals = find_arrivals(records[level], search);
-    if (options_.plane_waves == 1) {
-      return arrivals;
+    search.guide = search.p_times ? std::nullopt : records.guide(level);
+    return search;
+  }
+
+  std::vector<Arrival> arrivals_at(const ShotRecords& records, Index shot, Index level) const {
+    const GatherLayout& layout = gathers_.layout;
+    if (!records.is_whole(level)) {
+      const std::optional<Arrival> first = time_first_arrival(records[level], records.guide(level));
+      return first ? std::vector{*first} : std::vector<Arrival>{};
     }
-    const Range near = levels_around(level, span(), layout);
-    const Array array{records.subspan(near.begin, near.size()),
-                      std::span(layout.receivers).subspan(near.begin, near.size()),
-                      layout.sources[shot], level - near.begin};
-    return find_arrivals(without_interference(array, arrivals, options_.plane_waves), search);
+    Search search = search_at(records, shot, level);
+    const std::optional<Guide> guide = search.guide;
+    std::vector<Arrival> arrivals = find_arrivals(records[level], search);
+    if (options_.plane_waves > 1) {
+      const Range near = levels_around(level, span(), layout);
+      const std::vector<Record> whole = records.whole_at(near);
+      const Array array{whole, std::span(layout.receivers).subspan(near.begin, near.size()),
+                        layout.sources[shot], level - near.begin};
+      // The neighbours' stack holds the interference too, so it may place the wave but not time it.
+      if (search.guide && is_confirmed(search.guide)) {
+        search.guide->standing = Guide::Standing::unlike;
+      }
+      arrivals = find_arrivals(without_interference(array, arrivals, options_.plane_waves), search);
+    }
+    if (guide && is_confirmed(guide) && !arrivals.empty() && arrivals.front().wave == Wave::p) {
+      Arrival& p = arrivals.front();
+      if (!(p.misfit < largest_misfit) ||
+          !moves_as_p(p.pattern.motion, ray_between(layout, shot, level))) {
+        p = timed_by(*guide);
+      }
+    }
+    return arrivals;
+  }
+
+  // Its window reaches a period either way.
+  bool is_clipped(const Pulse& pulse, Index shot, Index level) const {
+    const auto touches = [&](const survey::ClippedSpan& clipped) {
+      return std::max(clipped.from - pulse.time, pulse.time - clipped.to) * frequency_ < 1;
+    };
+    return gathers_.clipped && std::ranges::any_of(gathers_.clipped(shot, level), touches);
+  }
+
+  Found judged(const Arrival& arrival, const ShotRecords& records, const Traces& traces, Index shot,
+               Index level) const {
+    const Pulse& pulse = arrival.pulse;
+    if (!is_complete(pulse, records[level])) {
+      return failure(shot, level, pulse.frequency < 0 ? Reason::interference : Reason::cut_off);
+    }
+    const bool is_polarized =
+        !std::isnan(arrival.polarization_error) && !is_clipped(pulse, shot, level);
+    return {.shot = shot,
+            .level = level,
+            .pulse = pulse,
+            .polarization = plain(is_polarized ? arrival.pattern.motion
+                                               : Vector3::Constant(survey::unmeasured)),
+            .time_error = arrival.time_error,
+            .polarization_error = is_polarized ? arrival.polarization_error : survey::unmeasured,
+            .first_break = first_break_of(traces, gathers_.layout, shot, level, arrival.pattern,
+                                          pulse.time, 1 / frequency_),
+            .wave = arrival.wave,
+            .is_usable = arrival.misfit < largest_misfit,
+            .is_confirmed = arrival.wave == Wave::p && is_confirmed(records.guide(level)),
+            .reason = Reason::interference};
   }
 
   const Gathers& gathers_;
@@ -127,44 +147,6 @@ class Picker {
   RecordMaker make_record_;
   Index non_finite_traces_ = 0;
 };
-
-// What the pulses of P, or of S, are usually like.
-struct UsualPulse {
-  double phase = 0;
-  double cycles = 0;  // in one width
-};
-
-UsualPulse usual_pulse(const std::vector<Found>& arrivals, bool of_p) {
-  Complex doubled = 0;  // since a pulse's sign means nothing
-  std::vector<double> cycles = {0};
-  for (const Found& found : arrivals) {
-    if (found.is_usable && (found.wave == Wave::p) == of_p) {
-      doubled += std::polar(1.0, 2 * found.pulse.phase);
-      cycles.push_back(found.pulse.width * found.pulse.frequency);
-    }
-  }
-  return {std::arg(doubled) / 2, signal::quantile(cycles, 0.5)};
-}
-
-// Every pick is timed at the same phase. A pulse of an unusual shape holds more than one wave, even
-// if they move alike, and its time is worth less.
-std::optional<Pick> to_pick(const Found& found, const UsualPulse& usual) {
-  const Pulse& pulse = found.pulse;
-  const double phase_anomaly = std::remainder(pulse.phase - usual.phase, pi);
-  const double width_anomaly = std::log(pulse.width * pulse.frequency / usual.cycles);
-  if (std::abs(phase_anomaly) > largest_phase_anomaly) {
-    return std::nullopt;
-  }
-  const double distortion = 0.1 * std::hypot(phase_anomaly, width_anomaly);
-  return Pick{.shot = found.shot,
-              .level = found.level,
-              .wave = found.wave,
-              .time = pulse.time_of_phase(usual.phase),
-              .time_error = std::hypot(found.time_error, distortion / (2 * pi * pulse.frequency)),
-              .frequency = pulse.frequency,
-              .polarization = Vector3(found.polarization.data()),
-              .polarization_error = core::degrees(found.polarization_error)};
-}
 
 // Direct P stays close to the vertical plane through shot and receiver, unless the components are
 // not x, y and z.
@@ -208,17 +190,7 @@ PickingResult pick_near(const PickTable& hints, const Gathers& gathers,
   PickingResult result{
       .picks = {gathers.layout.sources, gathers.layout.receivers, {}, gathers.layout.shot_numbers},
       .frequency = picker.frequency()};
-  const UsualPulse usual_p = usual_pulse(arrivals, true);
-  const UsualPulse usual_s = usual_pulse(arrivals, false);
-  for (const Found& found : arrivals) {
-    const std::optional<Pick> pick =
-        found.is_usable ? to_pick(found, found.wave == Wave::p ? usual_p : usual_s) : std::nullopt;
-    if (pick) {
-      result.picks.rows.push_back(*pick);
-    } else {
-      ++result.dropped[found.reason];
-    }
-  }
+  add_picks(arrivals, result);
   warn_of_turned_tools(result.picks, gathers.name, reporter);
   return result;
 }

@@ -157,20 +157,11 @@ Record RecordMaker::from_any_channels(const Traces& traces, Index shot, Index le
 double dominant_frequency(const Gathers& gathers) {
   constexpr Index wanted = 40;
   const GatherLayout& layout = gathers.layout;
-  const Index levels = std::ssize(layout.receivers);
-  const Index stations = std::ssize(layout.sources) * levels;
-  // A stride near the golden share of the stations visits them all, spread evenly at every stage.
-  auto stride = static_cast<Index>(0.618 * as_real(stations));
-  while (std::gcd(stride, stations) != 1) {
-    ++stride;
-  }
   const Index length = signal::fast_length(layout.samples);
   std::vector<double> power(length / 2 + 1);
-  Index found = 0;
-  for (Index tried = 0, station = 0; tried < stations && found < wanted; ++tried) {
-    found += add_power(gathers, station / levels, station % levels, power) ? 1 : 0;
-    station = (station + stride) % stations;
-  }
+  const Index found = sample_stations(layout, wanted, [&](Index shot, Index level) {
+    return add_power(gathers, shot, level, power);
+  });
   if (found == 0) {
     throw core::InputError("{}: every trace is dead, masked or not finite", gathers.name);
   }

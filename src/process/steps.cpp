@@ -37,6 +37,12 @@ void Pipeline::add(const Step& step, const parallel::Communicator& ranks,
   longest_trace_ = std::max(longest_trace_, output_.layout.samples);
 }
 
+Cleaner Pipeline::clean(const Cleaning& options, const parallel::Communicator& ranks) {
+  Cleaner cleaner(output_, options, ranks);
+  output_ = cleaner.gathers();
+  return cleaner;
+}
+
 ProcessingSummary Pipeline::run(const survey::TraceWriter& write,
                                 const parallel::Communicator& ranks,
                                 const core::Reporter& reporter) const {

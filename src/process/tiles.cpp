@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "anisovsp/core/error.hpp"
 
@@ -74,6 +75,27 @@ void warn_of_non_finite(const Gathers& gathers, Index count, const core::Reporte
     reporter.warn(fmt::format("{}: masked {} trace{} with samples that are not finite",
                               gathers.name, count, count == 1 ? "" : "s"));
   }
+}
+
+Index sample_stations(const GatherLayout& layout, Index wanted,
+                      const std::function<bool(Index, Index)>& visit) {
+  const Index levels = std::ssize(layout.receivers);
+  const Index stations = std::ssize(layout.sources) * levels;
+  // A stride near the golden share of the stations visits them all, spread evenly at every stage.
+  auto stride = static_cast<Index>(0.618 * as_real(stations));
+  while (std::gcd(stride, stations) != 1) {
+    ++stride;
+  }
+  Index found = 0;
+  for (Index tried = 0, station = 0; tried < stations && found < wanted; ++tried) {
+    found += visit(station / levels, station % levels) ? 1 : 0;
+    station = (station + stride) % stations;
+  }
+  return found;
+}
+
+Vector3 ray_between(const GatherLayout& layout, Index shot, Index level) {
+  return (layout.receivers[level] - layout.sources[shot]).normalized();
 }
 
 bool is_whole(const Traces& traces, Index shot, Index force, Index level) {

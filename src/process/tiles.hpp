@@ -47,6 +47,14 @@ void for_each_station(const TraceSelection& box, const Visit& visit) {
                  [&](Index shot, Index, Index level, Index) { visit(shot, level); });
 }
 
+/// Calls `visit(shot, level)` for stations that are spread evenly over the survey, until it has
+/// returned true `wanted` times or none is left. Returns how often it did.
+Index sample_stations(const GatherLayout& layout, Index wanted,
+                      const std::function<bool(Index, Index)>& visit);
+
+/// The unit vector from a shot to a level.
+Vector3 ray_between(const GatherLayout& layout, Index shot, Index level);
+
 /// Whether all three components were recorded.
 bool is_whole(const Traces& traces, Index shot, Index force, Index level);
 

@@ -125,22 +125,15 @@ ToolFit fit_tool(std::span<const Hodogram> shots, const Vector3& axis) {
   const double error =
       std::hypot(std::sqrt(scatter / sums.curvature), usual_deflection * one_sidedness);
 
-  ToolFit fit{
-      {.shots = std::ssize(shots),
-       .axis = axis,
-       .azimuth = core::degrees(std::remainder(angle - pi, 2 * pi) + pi),
-       .error = core::degrees(std::min(error, pi)),
-       .axial_channel = wiring.axial_channel,
-       .is_mirrored = wiring.is_mirrored,
-       .is_mirror_tested = wiring.is_mirrored || (shots.size() >= 4 && one_sidedness < 0.85),
-       .to_survey = to_survey()},
-      0,
-      sums.misfit};
-  for (const Hodogram& shot : shots) {
-    const double sign = std::copysign(1.0, shot.ray.dot(fit.tool.to_survey * shot.motion));
-    fit.polarity += sign * shot.polarity / as_real(std::ssize(shots));
-  }
-  return fit;
+  return {{.shots = std::ssize(shots),
+           .axis = axis,
+           .azimuth = core::degrees(std::remainder(angle - pi, 2 * pi) + pi),
+           .error = core::degrees(std::min(error, pi)),
+           .axial_channel = wiring.axial_channel,
+           .is_mirrored = wiring.is_mirrored,
+           .is_mirror_tested = wiring.is_mirrored || (shots.size() >= 4 && one_sidedness < 0.85),
+           .to_survey = to_survey()},
+          sums.misfit};
 }
 
 }  // namespace anisovsp::process

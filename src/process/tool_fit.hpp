@@ -12,12 +12,10 @@ struct Hodogram {
   Vector3 motion;  ///< in the tool's channels
   Vector3 ray;     ///< of unit length, in the survey's frame
   double error;
-  Complex polarity;  ///< the pulse's phase along `motion`, for a force along the ray
 };
 
 struct ToolFit {
   ToolOrientation tool;
-  Complex polarity;  ///< the mean over the shots, along the ray
   double misfit = 0;
 };
 

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "anisovsp/io/output.hpp"
+#include "anisovsp/survey/clipping.hpp"
 #include "anisovsp/survey/gathers.hpp"
 
 namespace anisovsp::io {
@@ -16,6 +17,8 @@ class GathersReader {
 
   const survey::GatherLayout& layout() const;
   survey::Traces read(const survey::TraceSelection& selection) const;
+  /// Where the records were clipped before they were processed.
+  std::vector<survey::ClippedSpan> clipped_spans() const;
 
  private:
   struct State;
@@ -33,6 +36,8 @@ class GathersWriter {
 
   /// Not collective. No two ranks may write the same trace.
   void write(const survey::Traces& traces);
+  /// Collective, and at most once.
+  void note_clipping(const std::vector<survey::ClippedSpan>& spans);
   /// Collective.
   void commit();
 

@@ -6,6 +6,7 @@
 #include "anisovsp/core/reporter.hpp"
 #include "anisovsp/parallel/communicator.hpp"
 #include "anisovsp/process/dropped.hpp"
+#include "anisovsp/survey/clipping.hpp"
 #include "anisovsp/survey/picks.hpp"
 
 namespace anisovsp::process {
@@ -15,6 +16,8 @@ struct Gathers {
   survey::GatherLayout layout;
   survey::TraceReader read;
   std::string name = "gathers";  ///< for messages
+  /// When a shot was clipped at a level, once its traces have been read. May be empty.
+  std::function<std::vector<survey::ClippedSpan>(core::Index shot, core::Index level)> clipped{};
 };
 
 struct PickingOptions {
@@ -36,7 +39,7 @@ struct PickingResult {
 /// The time and polarization of direct P, S1 and S2 for every shot and level. Collective; each rank
 /// reads its own share of the gathers, and all get the whole result. Traces that are not finite
 /// count as not recorded, with a warning. Where no force has all three components, the first
-/// arrival is taken for P and has no polarization.
+/// arrival is taken for P and has no polarization. Nor has a clipped wave.
 PickingResult pick_arrivals(const Gathers& gathers, const PickingOptions& options,
                             const parallel::Communicator& ranks,
                             const core::Reporter& reporter = {});

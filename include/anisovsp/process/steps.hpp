@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "anisovsp/process/cleaning.hpp"
 #include "anisovsp/process/orientation.hpp"
 
 namespace anisovsp::process {
@@ -67,6 +68,9 @@ class Pipeline {
   /// reads them through once.
   void add(const Step& step, const parallel::Communicator& ranks,
            const core::Reporter& reporter = {});
+
+  /// Adds a step that cleans. Collective. What it returns can say afterwards what was done.
+  Cleaner clean(const Cleaning& options, const parallel::Communicator& ranks);
 
   const survey::GatherLayout& layout() const { return output_.layout; }
   /// Empty without `Orient`.

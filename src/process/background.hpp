@@ -1,0 +1,55 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <map>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "hum.hpp"
+
+namespace anisovsp::process {
+
+/// What lies under the waves of a trace: an offset, a slow drift and the hum of the mains. They are
+/// fitted together by least squares and subtracted (Butler and Russell, Geophysics 58, 1993). Each
+/// stretch is weighted by how quiet it is, so the waves keep what they have at those frequencies.
+class BackgroundRemover {
+ public:
+  struct Parts {
+    bool drift = false;
+    bool hum = false;
+  };
+
+  BackgroundRemover(const GatherLayout& layout, std::optional<Hum> hum, bool removes_drift);
+
+  /// Subtracts the parts that stand above the trace's noise, and are not negligible beside the
+  /// station's `peak`. Returns which those were.
+  Parts operator()(std::span<float> trace, double peak);
+
+ private:
+  /// The terms, as columns, for one frequency of the mains.
+  struct Basis {
+    Eigen::MatrixXf terms;
+    Eigen::MatrixXf block_grams;  ///< a column for each block: the terms' products, flattened
+  };
+  struct Fit {
+    Eigen::VectorXd coefficients;
+    Eigen::MatrixXd gram;  ///< weighted, with the inverse variances
+
+    /// The sum of the squares of some of the terms, in units of the noise.
+    double strength(Range terms) const;
+  };
+
+  const Basis& basis(Index detuning);
+  Fit fit(const Basis& basis, const Eigen::VectorXf& values, Range live, double peak) const;
+  Index detuning_of(const Fit& fit) const;
+
+  Index samples_;
+  double interval_;
+  std::optional<Hum> hum_;
+  bool removes_drift_;
+  std::vector<Range> blocks_;
+  std::map<Index, Basis> bases_;
+};
+
+}  // namespace anisovsp::process

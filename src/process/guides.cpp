@@ -1,0 +1,335 @@
+#include "guides.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace anisovsp::process {
+namespace {
+
+constexpr Index levels_in_stack = 9;
+constexpr double least_coherence = 0.75;
+constexpr double above_own_noise = 3;  // in energy
+
+// A waveform from one period before a place to one after, on the record's own steps.
+using Snippet = Eigen::ArrayXcd;
+
+// One level's waveform near a place, along the strongest motion there.
+class Waveform {
+ public:
+  Waveform(const Record& record, const Vector3& noise, double place)
+      : range_(record.between(place - 3 * record.period, place + 3 * record.period)),
+        turn_(2 * pi / record.period),
+        values_(range_.size()) {
+    const double quietest = (noise.array() > 0).select(noise, HUGE_VAL).minCoeff();
+    const Vector3 weights = (4 * quietest / noise.array().max(4 * quietest)).sqrt();
+    pattern_ = strongest_pattern(record, Window(record, place), weights.asDiagonal());
+    pattern_.motion = pattern_.motion.cwiseProduct(weights).normalized();
+    noise_ = pattern_.motion.cwiseAbs2().dot(noise);
+    for (Index sample = range_.begin; sample < range_.end; ++sample) {
+      const auto& [real, imaginary] = record.samples[sample];
+      values_[sample - range_.begin] = {pattern_.motion.dot(real * pattern_.source),
+                                        pattern_.motion.dot(imaginary * pattern_.source)};
+    }
+  }
+
+  const Pattern& pattern() const { return pattern_; }
+  double noise() const { return noise_; }
+
+  // Between samples the envelope is a straight line, and the phase turns at the dominant rate.
+  Snippet around(double place, Index reach) const {
+    const Index whole = std::lround(std::floor(place));
+    const double part = place - as_real(whole);
+    const Complex left = std::polar(1 - part, turn_ * part);
+    const Complex right = std::polar(part, turn_ * (part - 1));
+    Snippet snippet(2 * reach + 1);
+    for (Index step = -reach; step <= reach; ++step) {
+      snippet[step + reach] = left * (*this)[whole + step] + right * (*this)[whole + step + 1];
+    }
+    return snippet;
+  }
+
+  Complex operator[](Index sample) const {
+    return range_.contains(sample) ? values_[sample - range_.begin] : 0;
+  }
+
+ private:
+  Range range_;
+  double turn_;
+  std::vector<Complex> values_;
+  Pattern pattern_;
+  double noise_ = 0;
+};
+
+// Where a level's waveform is most like a stack.
+struct Match {
+  const Waveform* waveform = nullptr;
+  double place = 0;
+  double coherence = 0;
+  double merit = -HUGE_VAL;
+  Complex amplitude = 0;  // of the stack, when scaled to the waveform
+
+  bool is_convincing(const Snippet& stack) const {
+    return coherence >= least_coherence &&
+           std::norm(amplitude) * stack.abs2().maxCoeff() > above_own_noise * waveform->noise();
+  }
+};
+
+// A level's candidates for the first wave: its own peak, and the place on the neighbours' trend.
+struct Suspect {
+  Trend trend;
+  std::optional<double> peak{};
+  bool is_on_trend = false;
+  bool is_clear = false;
+  std::optional<Waveform> at_peak{};
+  std::optional<Waveform> at_trend{};  // unless the other serves for both
+  Match match{};
+  bool is_confirmed = false;
+};
+
+std::optional<Suspect> suspect_at(const ShotArray& array, const Detection& detection,
+                                  const Track& track, Index level) {
+  const Record& record = array.records[level];
+  const std::optional<Trend> trend = trend_at(array, track, level);
+  if (!trend || detection.noise.isZero(0)) {
+    return std::nullopt;
+  }
+  Suspect suspect{*trend};
+  const std::optional<double> clear = detection.first_clear_peak();
+  if (const std::optional<double> peak = track[level] ? track[level] : clear) {
+    suspect.is_on_trend = std::abs(*peak - trend->place) < trend->tolerance;
+    if (suspect.is_on_trend || track[level]) {
+      suspect.peak = peak;
+      suspect.is_clear = clear == peak;
+      suspect.at_peak.emplace(record, detection.noise, *peak);
+    }
+  }
+  if (!suspect.peak || std::abs(*suspect.peak - trend->place) > 0.5 * record.period) {
+    suspect.at_trend.emplace(record, detection.noise, trend->place);
+  }
+  return suspect;
+}
+
+class Aligner {
+ public:
+  Aligner(const ShotArray& array, std::vector<std::optional<Suspect>> suspects)
+      : array_(array),
+        period_(array.records.front().period),
+        reach_(std::lround(period_)),
+        weights_((1 - Eigen::ArrayXd::LinSpaced(2 * reach_ + 1, -1, 1).square()).square()),
+        carrier_(weights_.size()),
+        suspects_(std::move(suspects)) {
+    for (Index step = -reach_; step <= reach_; ++step) {
+      carrier_[step + reach_] =
+          std::polar(weights_[step + reach_], -2 * pi * as_real(step) / period_);
+    }
+  }
+
+  std::vector<std::optional<Guide>> guides() {
+    // The envelope of a ringing wave peaks at uneven times, and the trend is then the better start.
+    // Where the levels are far apart, the peaks are.
+    const Members at_peaks = members([](const Suspect& suspect) { return suspect.peak; });
+    const Members at_trends = members([](const Suspect& suspect) { return suspect.trend.place; });
+    align([&](Index level) {
+      const Snippet by_peaks = stack(at_peaks, level, false);
+      const Snippet by_trends = stack(at_trends, level, false);
+      return energy(by_peaks) > energy(by_trends) ? by_peaks : by_trends;
+    });
+    sharpen_trends();
+    Members aligned = confirmed_members();
+    align([&](Index level) { return stack(aligned, level, false); });
+    aligned = confirmed_members();
+    std::vector<std::optional<Guide>> found(suspects_.size());
+    for (Index level = 0; level < array_.size(); ++level) {
+      if (const std::optional<Suspect>& suspect = suspects_[level]) {
+        found[level] = guide_of(*suspect, level, aligned);
+      }
+    }
+    return found;
+  }
+
+ private:
+  using Members = std::vector<Snippet>;  // by level, of unit energy; empty for one that is left out
+
+  double energy(const Snippet& snippet) const { return (weights_ * snippet.abs2()).sum(); }
+
+  Snippet unit_snippet(const Waveform& waveform, double place) const {
+    const Snippet snippet = waveform.around(place, reach_);
+    return energy(snippet) > 0 ? Snippet(snippet / std::sqrt(energy(snippet))) : Snippet();
+  }
+
+  Members members(const std::function<std::optional<double>(const Suspect&)>& place_of) const {
+    Members all(suspects_.size());
+    std::ranges::transform(suspects_, all.begin(), [&](const std::optional<Suspect>& suspect) {
+      const std::optional<double> place = suspect ? place_of(*suspect) : std::nullopt;
+      return suspect && place && suspect->is_on_trend && suspect->at_peak
+                 ? unit_snippet(*suspect->at_peak, *place)
+                 : Snippet();
+    });
+    return all;
+  }
+
+  Members confirmed_members() const {
+    Members all(suspects_.size());
+    std::ranges::transform(suspects_, all.begin(), [&](const std::optional<Suspect>& suspect) {
+      return suspect && suspect->is_confirmed
+                 ? unit_snippet(*suspect->match.waveform, suspect->match.place)
+                 : Snippet();
+    });
+    return all;
+  }
+
+  // A pattern's sign means nothing, so each member is first turned the way of the rest.
+  Snippet stack(const Members& all, Index level, bool with_own) const {
+    const Range near = array_.around(level, levels_in_stack);
+    std::array<Complex, levels_in_stack> phases{};
+    Complex doubled = 0;
+    for (Index other = near.begin; other < near.end; ++other) {
+      if (all[other].size() > 0 && (with_own || other != level)) {
+        const Complex phase = (carrier_ * all[other]).sum();
+        phases.at(other - near.begin) = phase;
+        doubled += phase * phase;
+      }
+    }
+    const Complex back = std::polar(1.0, -std::arg(doubled) / 2);
+    Snippet sum = Snippet::Zero(weights_.size());
+    for (Index other = near.begin; other < near.end; ++other) {
+      if (const Complex phase = phases.at(other - near.begin); phase != 0.0) {
+        sum += std::copysign(1.0, (phase * back).real()) * all[other];
+      }
+    }
+    return sum;
+  }
+
+  // Radians from one sample to the next, on average.
+  double turn_of(const Snippet& snippet) const {
+    const Index steps = snippet.size() - 1;
+    return std::arg(
+        (weights_.head(steps) * snippet.tail(steps) * snippet.head(steps).conjugate()).sum());
+  }
+
+  Match best_match(const Waveform& waveform, const Snippet& stack, const Trend& trend, double from,
+                   double to) const {
+    // A wave that rings is nearly as like the stack half a period on, so the trend has a say.
+    constexpr double cost_of_straying = 0.15;
+    const Snippet weighted = weights_ * stack.conjugate();
+    const double stack_energy = energy(stack);
+    const double turn = std::max(turn_of(stack), pi / period_);
+    Match best{&waveform};
+    for (Index sample = std::lround(from - 0.25 * period_); as_real(sample) < to + 0.3 * period_;
+         ++sample) {
+      Complex product = 0;
+      double own_energy = 1e-300;
+      for (Index step = 0; step < weights_.size(); ++step) {
+        const Complex value = waveform[sample + step - reach_];
+        product += weighted[step] * value;
+        own_energy += weights_[step] * std::norm(value);
+      }
+      const double scale = std::sqrt(own_energy) * std::sqrt(stack_energy);
+      const double stray = std::min(std::abs(as_real(sample) - trend.place) / trend.tolerance, 1.0);
+      const double merit = std::abs(product.real()) / scale - cost_of_straying * square(stray);
+      if (merit > best.merit) {
+        const double shift = -std::remainder(std::arg(product), pi) / turn;
+        best = {&waveform, as_real(sample) + shift, std::abs(product) / scale, merit,
+                product / stack_energy};
+      }
+    }
+    return best;
+  }
+
+  void match(Suspect& suspect, const Snippet& stack) const {
+    const double trend = suspect.trend.place;
+    std::vector<Match> matches;
+    if (suspect.at_peak && suspect.peak) {
+      const double other = suspect.at_trend ? *suspect.peak : trend;
+      matches.push_back(best_match(*suspect.at_peak, stack, suspect.trend,
+                                   std::min(*suspect.peak, other), std::max(*suspect.peak, other)));
+    }
+    if (suspect.at_trend) {
+      matches.push_back(best_match(*suspect.at_trend, stack, suspect.trend, trend, trend));
+    }
+    // Only the very same pulse is believed off the trend, as after a late trigger.
+    constexpr double same_pulse = 0.97;
+    std::erase_if(matches, [&](const Match& found) {
+      const bool strays = std::abs(found.place - trend) > suspect.trend.tolerance;
+      return !found.is_convincing(stack) || (strays && found.coherence < same_pulse);
+    });
+    suspect.is_confirmed = !matches.empty();
+    if (suspect.is_confirmed) {
+      suspect.match = std::ranges::max(matches, {}, &Match::merit);
+    }
+  }
+
+  // Matched places scatter less than the envelopes' peaks.
+  void sharpen_trends() {
+    Track track(suspects_.size());
+    std::ranges::transform(suspects_, track.begin(), [](const std::optional<Suspect>& suspect) {
+      return suspect && suspect->is_confirmed ? std::optional(suspect->match.place) : std::nullopt;
+    });
+    for (Index level = 0; level < array_.size(); ++level) {
+      if (std::optional<Suspect>& suspect = suspects_[level]) {
+        suspect->trend = trend_at(array_, track, level).value_or(suspect->trend);
+      }
+    }
+  }
+
+  void align(const std::function<Snippet(Index)>& stack_for) {
+    for (Index level = 0; level < array_.size(); ++level) {
+      if (std::optional<Suspect>& suspect = suspects_[level]) {
+        suspect->is_confirmed = false;
+        if (const Snippet others = stack_for(level); energy(others) > 0) {
+          match(*suspect, others);
+        }
+      }
+    }
+  }
+
+  Guide guide_of(const Suspect& suspect, Index level, const Members& aligned) const {
+    const Record& record = array_.records[level];
+    if (!suspect.is_confirmed) {
+      if (suspect.is_on_trend && suspect.is_clear && suspect.peak && suspect.at_peak) {
+        return {Guide::Standing::unlike,
+                {.time = record.time(*suspect.peak)},
+                suspect.at_peak->pattern()};
+      }
+      return {Guide::Standing::missing, {.time = record.time(suspect.trend.place)}};
+    }
+    const Match& found = suspect.match;
+    Snippet shape = stack(aligned, level, true);
+    const Snippet own = found.waveform->around(found.place, reach_);
+    shape *= (weights_ * shape.conjugate() * own).sum().real() / energy(shape);
+    const double turn = std::arg(shape[reach_ + 1] / shape[reach_ - 1]) / 2;
+    const Pulse pulse{.time = record.time(found.place),
+                      .phase = std::arg(shape[reach_]),
+                      .frequency = std::max(turn, turn_of(shape) / 2) / (2 * pi * record.interval),
+                      .amplitude = std::abs(shape[reach_])};
+    // Half of what is not the stack is across its phase, and moves the time.
+    const double unlike = std::max(1 / square(found.coherence) - 1,
+                                   found.waveform->noise() / shape.abs2().maxCoeff());
+    return {Guide::Standing::confirmed, pulse, found.waveform->pattern(),
+            std::sqrt(unlike / 2) / (2 * pi * pulse.frequency)};
+  }
+
+  const ShotArray& array_;
+  double period_;
+  Index reach_;
+  Eigen::ArrayXd weights_;
+  Snippet carrier_;
+  std::vector<std::optional<Suspect>> suspects_;
+};
+
+}  // namespace
+
+std::vector<std::optional<Guide>> guide_first_wave(const ShotArray& array) {
+  if (array.size() < 3) {
+    return std::vector<std::optional<Guide>>(array.size());
+  }
+  const std::vector<Detection> detections(array.records.begin(), array.records.end());
+  const Track track = track_first_wave(array, detections);
+  std::vector<std::optional<Suspect>> suspects(array.size());
+  for (Index level = 0; level < array.size(); ++level) {
+    suspects[level] = suspect_at(array, detections[level], track, level);
+  }
+  return Aligner(array, std::move(suspects)).guides();
+}
+
+}  // namespace anisovsp::process

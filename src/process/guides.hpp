@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "mixture.hpp"
+#include "tracking.hpp"
+
+namespace anisovsp::process {
+
+/// What the neighbouring levels say of the first wave at one level.
+struct Guide {
+  enum class Standing : std::uint8_t {
+    confirmed,  ///< the level has the same pulse as they, at `pulse`
+    unlike,     ///< it has a clear peak where they expect one, but of another shape
+    missing,    ///< it shows nothing; `pulse` only has the time at which the wave passes
+  };
+
+  Standing standing = Standing::missing;
+  /// The shape is that of the levels' stack, so noise and ringing at one level do not move it.
+  Pulse pulse{};
+  /// That gives the pulse. Noisy components count for less in it, so it is no polarization.
+  Pattern pattern{Vector3::Zero(), Vector3::Zero()};
+  double time_error = 0;
+};
+
+/// Levels that a tile needs on either side for its guides, with itself.
+inline constexpr Index levels_in_guide = 11;
+
+/// For each level. None where no wave can be followed across the levels around it.
+std::vector<std::optional<Guide>> guide_first_wave(const ShotArray& array);
+
+}  // namespace anisovsp::process

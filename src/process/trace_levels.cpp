@@ -1,0 +1,40 @@
+#include "trace_levels.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "anisovsp/signal/statistics.hpp"
+
+namespace anisovsp::process {
+
+std::vector<Range> blocks_of(Index samples) {
+  constexpr Index shortest = 10;
+  constexpr Index most = 24;
+  const Index count = std::clamp<Index>(samples / shortest, 1, most);
+  std::vector<Range> blocks(count);
+  for (Index block = 0; block < count; ++block) {
+    blocks[block] = core::even_share(samples, count, block);
+  }
+  return blocks;
+}
+
+std::vector<double> block_variances(std::span<const float> trace) {
+  std::vector<double> variances;
+  for (const Range& block : blocks_of(std::ssize(trace))) {
+    const auto values = as_array(trace).segment(block.begin, block.size()).cast<double>();
+    variances.push_back((values - values.mean()).square().mean());
+  }
+  return variances;
+}
+
+double half_range(std::span<const float> trace) {
+  return (static_cast<double>(as_array(trace).maxCoeff()) - as_array(trace).minCoeff()) / 2;
+}
+
+Loudness loudness_of(std::span<const float> trace) {
+  const std::vector<double> variances = block_variances(trace);
+  return {half_range(trace),
+          std::sqrt(std::min(variances.front(), signal::quantile(variances, 0.2)))};
+}
+
+}  // namespace anisovsp::process
