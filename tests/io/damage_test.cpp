@@ -2,6 +2,7 @@
 #include <random>
 
 #include "support/field_files.hpp"
+#include "support/prodml_files.hpp"
 #include "support/untrusted.hpp"
 
 namespace anisovsp::io {
@@ -23,8 +24,7 @@ std::string damaged(std::string bytes, std::size_t first, std::string_view telli
 
 // Anything but acceptance or an InputError that names the file escapes, and fails the test.
 void check_damage(const std::string& sound, std::size_t first, std::string_view telling,
-                  bool (*attempt)(std::string_view)) {
-  constexpr int trials = 1000;
+                  bool (*attempt)(std::string_view), int trials = 1000) {
   REQUIRE(attempt(sound));
   int accepted = 0;
   for (int seed = 0; seed < trials; ++seed) {
@@ -48,6 +48,21 @@ TEST_CASE("Damaged SEG-Y and SU are read soundly or refused", "[io][property]") 
 
 TEST_CASE("Damaged SAC is read soundly or refused", "[io][property]") {
   check_damage(testing::sac_record({}, "BHN", {1, 2, 3}), 0, extreme_bytes, testing::try_as_traces);
+}
+
+TEST_CASE("Damaged SEG-2 is read soundly or refused", "[io][property]") {
+  const testing::Seg2Record record{
+      .traces = {{{"DELAY -0.01", "RECEIVER_LOCATION 1 2 -30", "STACK 2"}, {1, 2, 3, 4}, 3},
+                 {{"DESCALING_FACTOR 1E-3", "RECEIVER_LOCATION 40"}, {1, 2, 3, 4}, 5}},
+      .strings = {"UNITS FEET"}};
+  check_damage(record.bytes(), 0, extreme_bytes, testing::try_as_traces);
+}
+
+TEST_CASE("Damaged PRODML is read soundly or refused", "[io][property]") {
+  const testing::ProdmlFibre fibre{.loci = {{1, 2, 3}, {4, 5, 6}},
+                                   .is_compressed = true,
+                                   .calibrations = {{{0, 100}, {1, 102}}}};
+  check_damage(fibre.bytes(), 0, extreme_bytes, testing::try_as_traces, 150);
 }
 
 TEST_CASE("A damaged table is read soundly or refused", "[io][property]") {

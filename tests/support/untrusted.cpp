@@ -1,10 +1,10 @@
 #include "support/untrusted.hpp"
 
-#include <sys/mman.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/io/file_info.hpp"
@@ -20,13 +20,34 @@ void promise(bool kept, const char* what) {
   }
 }
 
-// One file in memory, which each call fills anew.
+// One file, which each call fills anew. It has a real name, without which HDF5 will not open it.
+class ScratchFile {
+ public:
+  ScratchFile()
+      : name_(std::filesystem::temp_directory_path() / "anisovsp-untrusted-XXXXXX"),
+        descriptor_(::mkstemp(name_.data())) {}
+  ~ScratchFile() {
+    ::close(descriptor_);
+    ::unlink(name_.c_str());
+  }
+  ScratchFile(const ScratchFile&) = delete;
+  ScratchFile& operator=(const ScratchFile&) = delete;
+
+  std::filesystem::path holding(std::string_view bytes) const {
+    promise(::pwrite(descriptor_, bytes.data(), bytes.size(), 0) == std::ssize(bytes) &&
+                ::ftruncate(descriptor_, std::ssize(bytes)) == 0,
+            "the scratch file cannot be written");
+    return name_;
+  }
+
+ private:
+  std::string name_;
+  int descriptor_;
+};
+
 std::filesystem::path file_holding(std::string_view bytes) {
-  static const int descriptor = ::memfd_create("untrusted", 0);
-  promise(::ftruncate(descriptor, 0) == 0 &&
-              ::pwrite(descriptor, bytes.data(), bytes.size(), 0) == std::ssize(bytes),
-          "the file in memory cannot be written");
-  return fmt::format("/proc/self/fd/{}", descriptor);
+  static const ScratchFile file;
+  return file.holding(bytes);
 }
 
 bool is_accepted(const std::filesystem::path& path, const std::function<void()>& read) {
