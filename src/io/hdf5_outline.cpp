@@ -290,6 +290,7 @@ class OutlineWalker {
 
 Hdf5Outline read_hdf5_outline(const std::filesystem::path& path, const std::string& group) {
   require_readable(path);
+  H5open();  // here, since starting the library calls MPI, which a child must not
   const auto file_bytes = static_cast<double>(std::filesystem::file_size(path));
   OutlineBytes bytes(read_in_isolation(path.string(), file_bytes, [&] {
     const auto file = hdf5::File::open(path);

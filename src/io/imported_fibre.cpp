@@ -32,16 +32,17 @@ bool text_headers_tell_of_fibre(TraceFiles& files, const FieldReader& fields) {
 
 // Slack and winding make a fibre longer than its well, and little can make it shorter. A wrong unit
 // would scale every speed.
-std::optional<std::string> doubt_of_scale(const FibreDepths& depths) {
+std::optional<std::string> doubt_of_scale(const FibreDepths& depths, double spacing) {
   constexpr double least_ratio = 0.8;
   constexpr double most_ratio = 1.05;
-  if (depths.by_channel || depths.ties.size() < 2) {
+  const double metres_per_step = depths.by_channel ? spacing : 1;
+  if (metres_per_step == 0 || depths.ties.size() < 2) {
     return std::nullopt;
   }
   const FibreTie& first = depths.ties.front();
   const FibreTie& last = depths.ties.back();
-  const double ratio =
-      std::abs(last.measured_depth - first.measured_depth) / (last.along - first.along);
+  const double ratio = std::abs(last.measured_depth - first.measured_depth) /
+                       ((last.along - first.along) * metres_per_step);
   if (ratio >= least_ratio && ratio <= most_ratio) {
     return std::nullopt;
   }
@@ -99,6 +100,7 @@ void ImportedFibre::read_files(TraceFiles& files, const ImportOptions& options) 
     }
     gauge_ = index == 0 ? gauge : gauge_;
     sensed_ = sensed;
+    spacing_ = stated.spacing;
     if (stated.depths) {
       depths_.push_back(*stated.depths);
     }
@@ -168,7 +170,8 @@ std::vector<std::string> ImportedFibre::doubts() const {
         "there is no depth calibration, so distance along the fibre is taken as measured depth; "
         "give 'ties' or 'fibre_depths'");
   }
-  if (const auto doubt = depths_.empty() ? std::nullopt : doubt_of_scale(depths_.front())) {
+  if (const auto doubt =
+          depths_.empty() ? std::nullopt : doubt_of_scale(depths_.front(), spacing_)) {
     lines.push_back(*doubt);
   }
   if (gauge_ == 0) {

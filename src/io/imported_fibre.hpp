@@ -31,6 +31,7 @@ class ImportedFibre {
   void choose_depths(TraceFiles& files, const ImportOptions& options, const FieldReader& fields);
 
   double gauge_ = 0;
+  double spacing_ = 0;
   std::optional<Sensed> sensed_;
   bool is_prodml_;
   DepthSource source_ = DepthSource::positions;

@@ -32,7 +32,7 @@ class ProdmlFile final : public TraceFile {
 
   const Keywords& keywords(Index trace) override {
     keywords_ = Keywords({{"LOCUS", fmt::format("{}", locus(trace))},
-                          {"DISTANCE", fmt::format("{}", locus(trace) * record_.spacing)}});
+                          {"DISTANCE", fmt::format("{}", locus(trace) * record_.fibre.spacing)}});
     return keywords_;
   }
 
@@ -41,7 +41,7 @@ class ProdmlFile final : public TraceFile {
       case Field::channel:
         return locus(trace);
       case Field::fibre_distance:
-        return locus(trace) * record_.spacing;
+        return locus(trace) * record_.fibre.spacing;
       case Field::start:
         return record_.start;
       default:

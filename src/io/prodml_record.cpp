@@ -164,10 +164,10 @@ class ProdmlParser {
         record_.first_locus != std::round(record_.first_locus)) {
       throw core::InputError("StartLocusIndex cannot be {}", record_.first_locus);
     }
-    record_.spacing = length_attribute(acquisition_, "SpatialSamplingInterval");
-    if (record_.spacing < 1e-3 || record_.spacing > 1e3) {
+    record_.fibre.spacing = length_attribute(acquisition_, "SpatialSamplingInterval");
+    if (record_.fibre.spacing < 1e-3 || record_.fibre.spacing > 1e3) {
       throw core::InputError("has no usable SpatialSamplingInterval: it says {} m",
-                             record_.spacing);
+                             record_.fibre.spacing);
     }
     record_.fibre.gauge = length_attribute(acquisition_, "GaugeLength");
     if (record_.fibre.gauge != 0 && !is_possible_gauge(record_.fibre.gauge)) {
@@ -287,7 +287,7 @@ class ProdmlParser {
       }
       FibreDepths depths{.place = fmt::format("{}: {}", file_name_, calibration)};
       for (std::size_t row = 0; row < std::min(loci->size(), lengths->size()); ++row) {
-        depths.ties.push_back({(*loci)[row] * record_.spacing, (*lengths)[row] * unit});
+        depths.ties.push_back({(*loci)[row] * record_.fibre.spacing, (*lengths)[row] * unit});
       }
       keep_longest_leg(depths.ties);
       if (!depths.ties.empty()) {

@@ -15,7 +15,6 @@ struct ProdmlRecord {
   Hdf5Node data{};
   int locus_axis = 1;  ///< the dimension of that dataset that counts loci
   double first_locus = 0;
-  double spacing = 0;
   double interval = 0;
   double start = 0;  ///< from the trigger, if there is one
   StatedFibre fibre{};

@@ -15,7 +15,8 @@ inline bool is_possible_gauge(double length) {
 
 /// What a file says of the fibre that recorded it.
 struct StatedFibre {
-  double gauge = 0;  ///< m; 0 if it does not say
+  double gauge = 0;    ///< m; 0 if it does not say
+  double spacing = 0;  ///< m between channels; 0 if it does not say
   std::optional<Sensed> sensed{};
   std::optional<FibreDepths> depths{};
 };

@@ -30,13 +30,14 @@ set(sources
 list(TRANSFORM sources REPLACE "(.+)" "${root}/src/\\1.cpp")
 add_library(readers STATIC ${sources} ${root}/tests/support/untrusted.cpp)
 set_target_properties(readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-target_include_directories(readers PUBLIC ${root}/include ${root}/tests ${PROJECT_BINARY_DIR})
+target_include_directories(readers PUBLIC ${root}/include ${root}/src ${root}/tests
+                                          ${PROJECT_BINARY_DIR})
 target_compile_options(readers PUBLIC -O1 -gline-tables-only -fsanitize=fuzzer-no-link,${sanitizers}
                                       -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
 target_link_options(readers PUBLIC -fsanitize=fuzzer,${sanitizers})
 target_link_libraries(readers PUBLIC Eigen3::Eigen fmt::fmt HDF5::HDF5 hdf5::hdf5_hl MPI::MPI_CXX)
 
-foreach(format segy sac seg2 prodml table)
+foreach(format segy sac seg2 prodml outline table)
   add_executable(fuzz_${format} fuzz_${format}.cpp)
   target_link_libraries(fuzz_${format} PRIVATE readers)
 endforeach()

@@ -1,3 +1,5 @@
+#include <pthread.h>
+
 #include <algorithm>
 #include <cstdint>
 #include <random>
@@ -5,7 +7,9 @@
 
 #include "support/untrusted.hpp"
 
-// The fuzzer's own mutations, which it provides.
+// The sanitizers and the fuzzer provide these.
+// NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming)
+extern "C" void __sanitizer_set_death_callback(void (*callback)());
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t most);
 
@@ -28,6 +32,12 @@ extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t s
   }
   LLVMFuzzerMutate(first, stretch, stretch);
   return size;
+}
+
+// HDF5 may crash the child process that reads a file. That is a refusal, and no finding to be
+// saved. NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" int LLVMFuzzerInitialize(int* /*count*/, char*** /*arguments*/) {
+  return ::pthread_atfork(nullptr, nullptr, [] { __sanitizer_set_death_callback(nullptr); });
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
 # Builds the readers with sanitizers and fuzzes one. What breaks it is left in build/fuzz.
-# Usage: tests/fuzz/run.sh segy|sac|seg2|prodml|table [SECONDS]
+# Usage: tests/fuzz/run.sh segy|sac|seg2|prodml|outline|table [SECONDS]
 set -euo pipefail
 cd "$(dirname "$0")/../.."
-format=${1:?name a reader: segy, sac, seg2, prodml or table}
+format=${1:?name a reader: segy, sac, seg2, prodml, outline or table}
 
 jobscripts/setup.sh fuzz
 cmake -S tests/fuzz -B build/fuzz -G Ninja -DCMAKE_CXX_COMPILER=clang++-19 --log-level=WARNING

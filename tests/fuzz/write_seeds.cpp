@@ -72,6 +72,36 @@ std::vector<std::string> prodml_seeds() {
   return {plain.bytes(), older.bytes(), calibrated.bytes()};
 }
 
+std::vector<std::string> outline_seeds() {
+  return {R"(@schemaVersion 2.1
+@GaugeLength 10
+@GaugeLength.uom ft
+@SpatialSamplingInterval 2
+/Raw[0]
+@NumberOfLoci 5
+@StartLocusIndex -1
+@OutputDataRate 500
+@OutputDataRate.uom Hz
+@RawDescription Strain rate
+@RawDataUnit rad
+/Raw[0]/RawData
+# 3 5
+@Dimensions time, locus
+/Raw[0]/RawDataTime
+@Uom us
+= 0 2000 4000
+/Raw[0]/RawDataTriggerTime
+= 2000
+/FacilityCalibration[0]
+@FacilityKind well
+@FacilityLengthUnit m
+/FacilityCalibration[0]/Calibration[0]
+/FacilityCalibration[0]/Calibration[0]/LocusDepthPoint
+=LocusIndex -1 0 1 2 3
+=FacilityLength 0 0 2 4 2
+)"};
+}
+
 std::vector<std::string> table_seeds() {
   return {"depth,shot,wave,pz (s/m),slowness_error\n902.1,1,P,4e-4,2%\n",
           std::string("\xFF\xFE"
@@ -98,5 +128,6 @@ int main() {
   write_seeds("sac", sac_seeds());
   write_seeds("seg2", seg2_seeds());
   write_seeds("prodml", prodml_seeds());
+  write_seeds("outline", outline_seeds());
   write_seeds("table", table_seeds());
 }

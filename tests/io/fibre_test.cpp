@@ -115,6 +115,7 @@ TEST_CASE("Ties that cannot be right are refused or doubted", "[io][fibre]") {
   CHECK_THROWS_WITH(import_bytes({bytes}, tied_at({{90, 0}})), Contains("no channel"));
   CHECK_THAT(import_bytes({bytes}, tied_at({{0, 0}, {8, 26.2}})).warnings,
              Contains("3.2") && Contains("units"));
+  CHECK_THAT(import_bytes({bytes}, tied_at({{0, 0}, {4, 26.2}}, true)).warnings, Contains("units"));
 }
 
 TEST_CASE("What PRODML leaves unsaid is warned of", "[io][fibre]") {
