@@ -43,6 +43,22 @@ TEST_CASE("import joins the three SAC files of an event", "[cli][import]") {
   CHECK(std::ranges::equal(imported.traces.values(), std::array{1, 2, 3, 4, -5, -6}));
 }
 
+TEST_CASE("A case file maps the depths of SEG-2 records by keyword", "[cli][import]") {
+  const testing::Sandbox box;
+  const testing::Seg2Channel channel{{"RECEIVER_LOCATION 0 100", "SOURCE_LOCATION 10"}, {1, 2}};
+  box.write("1.dat", testing::Seg2Record{{channel, channel, channel}, {"UNITS FEET"}}.bytes());
+  box.write("case.toml", R"([import]
+    files = ["1.dat"]
+    map = [{ field = "receiver_md", keyword = "RECEIVER_LOCATION", item = 2 },
+           { field = "receiver_north", value = 0 },
+           { field = "component", axis = ["v", "h1", "h2"] }])");
+  CHECK(box.ask({"import", "case.toml", "-o", "raw.h5"}).at("masked") == 0);
+  CHECK(io::GathersReader(box.path("raw.h5"))
+            .layout()
+            .receivers.at(0)
+            .isApprox(survey::Point(0, 0, 30.48)));
+}
+
 TEST_CASE("A case file imports one file per component, in a deviated well", "[cli][import]") {
   const testing::Sandbox box;
   testing::SegyFile whole = testing::nine_component_survey(2, 2);

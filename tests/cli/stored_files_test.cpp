@@ -45,6 +45,8 @@ TEST_CASE("stored files keep their values", "[stored]") {
   const io::GathersReader gathers(stored_file("gathers-1.h5"));
   CHECK(gathers.layout().receivers.back() == survey::Point(0, 0, 130));
   CHECK(std::ranges::max(gathers.read(gathers.layout().all()).values()) > 0);
+  CHECK(gathers.layout().gauge == 0);
+  CHECK(io::GathersReader(stored_file("gathers-1-fibre.h5")).layout().gauge == 10);
   CHECK(io::read_observations(stored_file("observations-1.h5")).size() == 39);
   CHECK(io::read_results(stored_file("stiffness-1.h5")).at("c33").values[0] == Approx(9));
   CHECK(io::read_results(stored_file("truth-1.h5")).at("epsilon").values[0] == Approx(0.1));
