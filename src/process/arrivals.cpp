@@ -151,30 +151,40 @@ std::optional<Passage> passage_of_p(const Record& record, const Search& search,
 }
 
 // A P wave that rings or scatters goes on moving the ground in all directions. An S wave moves it
-// mostly across P, and either rises well above what came before or comes too soon for that to show
-// but as late as S can.
-bool is_coda_of_p(const Record& record, const Candidate& wave, const Passage& p, double distance) {
+// mostly across P, and rises well above what there was before the S waves began at `onset`.
+bool is_coda_of_p(const Record& record, const Candidate& wave, double onset, const Passage& p,
+                  const Search& search) {
   constexpr double least_lag = 0.3 / 7000;  // s/m, in the fastest rock and at a Vp/Vs of 1.3
-  constexpr double least_rise = 8;          // in energy
-  const auto energy_in = [&](const Vector3& motion, Index sample) {
-    const auto& [real, imaginary] = record.samples[sample];
-    return (motion.transpose() * real).squaredNorm() +
-           (motion.transpose() * imaginary).squaredNorm();
+  constexpr double least_rise = 6;          // in energy
+  const Motion& motion = record.samples[wave.sample];
+  const auto energy_in = [&](const Vector3& direction) {
+    return (direction.transpose() * motion.real).squaredNorm() +
+           (direction.transpose() * motion.imaginary).squaredNorm();
   };
-  if (2 * energy_in(p.motion, wave.sample) > record.samples[wave.sample].energy()) {
+  const auto background = [&](double from, double to, double share) {
+    const Range range = record.between(from, to);
+    std::vector<double> energies(std::max<Index>(range.size(), 1));
+    std::ranges::transform(std::span(record.samples).subspan(range.begin, range.size()),
+                           energies.begin(), &Motion::energy);
+    return signal::quantile(std::move(energies), share);
+  };
+  if (2 * energy_in(p.motion) > motion.energy()) {
     return true;
   }
-  const double place = as_real(wave.sample);
-  const Range before = record.between(std::max(p.place + record.period, place - 5 * record.period),
-                                      place - record.period);
-  if (as_real(before.size()) < 1.5 * record.period) {
-    return (place - p.place) * record.interval < least_lag * distance;
+  const double energy = energy_in(wave.pattern.motion);
+  const double period = record.period;
+  if (onset - p.place > 3.5 * period) {
+    const double from = std::max(p.place + period, onset - 5 * period);
+    return energy < least_rise * background(from, onset - period, 0.3);
   }
-  std::vector<double> energies;
-  for (Index sample = before.begin; sample < before.end; ++sample) {
-    energies.push_back(energy_in(wave.pattern.motion, sample));
-  }
-  return energy_in(wave.pattern.motion, wave.sample) < least_rise * signal::quantile(energies, 0.3);
+  // Near the shot the waves overlap. But there S is about as strong as P or stronger, and its
+  // slowness is 1.4 times P's or more.
+  const double strength = std::max(energy, background(onset, onset, 0));
+  const bool is_strong = 2 * strength > background(p.place - 0.5, p.place + 0.5, 0);
+  const double lag = (onset - p.place) * record.interval / search.distance;
+  const bool can_overlap = is_strong && (!search.guide || lag > 0.4 * search.guide->slowness);
+  return lag < least_lag ||
+         (!can_overlap && energy < least_rise * background(p.place, onset - 0.5 * period, 0));
 }
 
 Candidates find_shear(const Record& record, const Search& search,
@@ -183,21 +193,24 @@ Candidates find_shear(const Record& record, const Search& search,
   const double after_p = passage ? passage->place + record.period : 0;
   const Range range =
       search.s_times ? samples_in(record, *search.s_times) : record.between(after_p, HUGE_VAL);
-  const auto strongest_shear = [&](const Matrix3& projector, double least) {
-    const std::optional<Candidate> wave = strongest_peak(record, range, projector, least);
-    const bool is_coda = wave && passage && !search.s_times &&
-                         is_coda_of_p(record, *wave, *passage, search.distance);
-    return is_coda ? std::nullopt : wave;
+  const auto strongest_shear = [&](const Matrix3& projector, double least,
+                                   Index other) -> std::optional<Candidate> {
+    std::optional<Candidate> wave = strongest_peak(record, range, projector, least);
+    if (wave && passage && !search.s_times &&
+        is_coda_of_p(record, *wave, as_real(std::min(wave->sample, other)), *passage, search)) {
+      return std::nullopt;
+    }
+    return wave;
   };
   const Vector3 along = passage ? passage->motion : search.ray.value_or(Vector3::UnitZ());
   const Matrix3 across = without(Matrix3::Identity(), along);
-  const std::optional<Candidate> first = strongest_shear(across, 0);
+  const std::optional<Candidate> first = strongest_shear(across, 0, record.size());
   if (!first) {
     return {};
   }
   const std::optional<Candidate> second =
       strongest_shear(without(across, first->pattern.motion),
-                      weakest_second_shear * record.samples[first->sample].energy());
+                      weakest_second_shear * record.samples[first->sample].energy(), first->sample);
   if (!second) {
     return {*first};
   }
@@ -374,6 +387,15 @@ std::vector<Arrival> find_arrivals(const Record& record, const Search& search) {
   for (const Candidates& group : groups_to_fit(record, p, find_shear(record, search, p))) {
     const std::vector<Arrival> settled = settle(record, group);
     arrivals.insert(arrivals.end(), settled.begin(), settled.end());
+  }
+  if (const std::optional<Passage> passage = passage_of_p(record, search, p);
+      passage && !search.s_times) {
+    // The climb to a wave's peak can end on P's.
+    const auto is_on_p = [&](const Arrival& arrival) {
+      return record.sample_at(arrival.pulse.time) < passage->place + 0.6 * record.period;
+    };
+    arrivals.erase(std::remove_if(arrivals.begin() + (p ? 1 : 0), arrivals.end(), is_on_p),
+                   arrivals.end());
   }
   label_shear(std::span(arrivals).subspan(p ? 1 : 0));
   return arrivals;

@@ -19,6 +19,16 @@ constexpr Index first_harmonic_term = 5;
 // Radians by which one step of detuning moves the mains' phase at the ends of the trace.
 constexpr double detuning_step = 0.04;
 
+// Shares of the peak.
+constexpr double least_noise = 1e-5;
+constexpr double negligible = 1e-3;
+
+float quiet_power(const Eigen::ArrayXf& block_powers) {
+  std::vector<double> live(block_powers.begin(), block_powers.end());
+  std::erase(live, 0.0);
+  return static_cast<float>(signal::quantile(std::move(live), 0.25));
+}
+
 // Without the zeros of a mute, which must stay zeros.
 Range live_part(std::span<const float> trace) {
   Range live{0, std::ssize(trace)};
@@ -81,95 +91,147 @@ const BackgroundRemover::Basis& BackgroundRemover::basis(Index detuning) {
   return bases_[detuning] = std::move(made);
 }
 
+Eigen::ArrayXf BackgroundRemover::block_powers(const Eigen::VectorXf& values, Range live) const {
+  Eigen::ArrayXf powers = Eigen::ArrayXf::Zero(std::ssize(blocks_));
+  for (Index block = 0; block < powers.size(); ++block) {
+    if (const Range& range = blocks_[block]; range.begin >= live.begin && range.end <= live.end) {
+      const double sum = values.segment(range.begin, range.size()).squaredNorm();
+      powers[block] = static_cast<float>(sum / as_real(range.size()) + square(least_noise));
+    }
+  }
+  return powers;
+}
+
+Eigen::VectorXf BackgroundRemover::weighted(Eigen::VectorXf values,
+                                            const Eigen::VectorXf& weights) const {
+  for (Index block = 0; block < weights.size(); ++block) {
+    values.segment(blocks_[block].begin, blocks_[block].size()) *= weights[block];
+  }
+  return values;
+}
+
 BackgroundRemover::Fit BackgroundRemover::fit(const Basis& basis, const Eigen::VectorXf& values,
-                                              Range live, double peak) const {
+                                              Range live) const {
   constexpr int rounds = 3;
-  constexpr double least_noise = 1e-5;  // of the peak
   const Index count = basis.terms.cols();
-  Fit fit{Eigen::VectorXd::Zero(count), {}};
+  const Index hum_count = count - drift_terms.end;
+  Fit fit{Eigen::VectorXd::Zero(count)};
   Eigen::VectorXf rest = values;
-  Eigen::VectorXf weights = Eigen::VectorXf::Zero(std::ssize(blocks_));
-  std::vector<double> powers;
   for (int round = 0; round < rounds; ++round) {
-    const auto is_live = [&](const Range& block) {
-      return block.begin >= live.begin && block.end <= live.end;
-    };
-    powers.clear();
-    for (const Range& block : blocks_) {
-      if (is_live(block)) {
-        powers.push_back(rest.segment(block.begin, block.size()).squaredNorm() /
-                         as_real(block.size()));
-      }
-    }
-    const double quiet = std::max(signal::quantile(powers, 0.25), square(least_noise * peak));
-    auto power = powers.begin();
-    for (Index block = 0; block < weights.size(); ++block) {
-      const Range& range = blocks_[block];
-      weights[block] = is_live(range) ? static_cast<float>(quiet / std::max(*power++, quiet)) : 0;
-      rest.segment(range.begin, range.size()) *= weights[block];
-    }
+    const Eigen::ArrayXf powers = block_powers(rest, live);
+    const Eigen::VectorXf weights =
+        (powers > 0).select(powers.max(quiet_power(powers)).inverse(), 0);
     const Eigen::VectorXf flat_gram = basis.block_grams * weights;
     fit.gram = flat_gram.reshaped(count, count).cast<double>();
     fit.gram.diagonal() *= 1 + 1e-6;
-    fit.coefficients += solve_positive(fit.gram, (basis.terms.transpose() * rest).cast<double>());
-    fit.gram /= quiet;
-    if (round + 1 < rounds) {
-      rest = values - basis.terms * fit.coefficients.cast<float>();
+    const Eigen::VectorXf products = basis.terms.transpose() * weighted(rest, weights);
+    fit.coefficients += solve_positive(fit.gram, products.cast<double>());
+
+    const Eigen::VectorXf sizes = fit.coefficients.cast<float>();
+    fit.drift.noalias() = basis.terms.leftCols(drift_terms.end) * sizes.head(drift_terms.end);
+    rest = values - fit.drift;
+    if (hum_) {
+      fit.hum.noalias() = basis.terms.rightCols(hum_count) * sizes.tail(hum_count);
+      if (round > 0) {
+        follow_mains(basis, hum_->harmonics, rest - fit.hum, weights, fit);
+      }
+      rest -= fit.hum;
     }
   }
   return fit;
 }
 
-// The mains wanders from shot to shot, which its higher harmonics cannot bear.
-Index BackgroundRemover::detuning_of(const Fit& fit) const {
-  constexpr double least_strength = 25;
-  constexpr double largest_turn = 3;
-  if (!hum_ || fit.strength(wander_terms) < least_strength) {
-    return 0;
-  }
+// The wander terms show an error of the mains' frequency in its first harmonic. The higher ones
+// share one more term for it: their derivative by the turn, which is fitted to what is left.
+void BackgroundRemover::follow_mains(const Basis& basis, std::span<const int> harmonics,
+                                     const Eigen::VectorXf& rest, const Eigen::VectorXf& weights,
+                                     Fit& fit) const {
+  constexpr double least_strength = 9;
   const auto amplitude = [&](Index term) {
     return Complex(fit.coefficients[term], -fit.coefficients[term + 1]);
   };
-  const double turn = (amplitude(wander_terms.begin) / amplitude(first_harmonic_term)).imag();
+  const double slope = (amplitude(wander_terms.begin) / amplitude(first_harmonic_term)).imag();
+  double precision = fit.strength({first_harmonic_term, first_harmonic_term + 2}) / 3;
   // For a true turn t the straight line gives more: 3 (1 / t - cot t).
-  const double true_turn = turn / std::sqrt(1 + square(turn) / 7.5);
-  return std::abs(true_turn) < largest_turn ? std::lround(true_turn / detuning_step) : 0;
+  double sum = precision * slope / std::sqrt(1 + square(slope) / 7.5);
+
+  Eigen::VectorXf rates(2 * (std::ssize(harmonics) - 1));
+  for (Index place = 1; place < std::ssize(harmonics); ++place) {
+    const Complex rate = Complex(0, harmonics[place]) * amplitude(first_harmonic_term + 2 * place);
+    rates.segment<2>(2 * (place - 1)) = Vector2(rate.real(), -rate.imag()).cast<float>();
+  }
+  if (rates.size() > 0) {
+    const Eigen::VectorXf change =
+        basis.terms.col(1).cwiseProduct(basis.terms.rightCols(rates.size()) * rates);
+    const Eigen::VectorXf weighted_change = weighted(change, weights);
+    const float strength = weighted_change.dot(change);
+    const float product = weighted_change.dot(rest);
+    if (square(product) > least_strength * strength) {
+      fit.hum += product / strength * change;
+    }
+    precision += strength;
+    sum += product;
+  }
+  fit.turn = square(sum) > least_strength * precision ? sum / precision : 0;
+}
+
+// The mains wanders from shot to shot. The basis follows once the second order of that would show.
+Index BackgroundRemover::detuning_of(const Fit& fit) const {
+  constexpr double least_left = 5;
+  double left = 0;
+  for (Index place = 0; hum_ && place < std::ssize(hum_->harmonics); ++place) {
+    const Index term = first_harmonic_term + 2 * place;
+    // The variance of (t u)^2 / 2 is t^4 / 45.
+    left += fit.strength({term, term + 2}) * square(square(fit.turn * hum_->harmonics[place])) / 45;
+  }
+  return left > least_left ? std::lround(fit.turn / detuning_step) : 0;
+}
+
+// A wave that rings at the mains' frequency gives a fit too, but taking that out makes the quiet
+// stretches louder. The test is the likelihood ratio of those stretches.
+bool BackgroundRemover::is_hum(const Fit& fit, const Eigen::VectorXf& values, Range live) const {
+  const Range terms{drift_terms.end, fit.coefficients.size()};
+  if (!hum_ || !(fit.strength(terms) > square(negligible) * fit.gram(0, 0))) {
+    return false;
+  }
+  const Eigen::ArrayXf before = block_powers(values - fit.drift, live);
+  const Eigen::ArrayXf after = block_powers(values - fit.drift - fit.hum, live);
+  const double gain =
+      (after > 0 && after < 3 * quiet_power(after)).select(before / after, 1).log().sum();
+  // Noise alone gives 1 for each term, or several if it is oversampled.
+  return gain * as_real(blocks_.front().size()) > 20 + 4 * as_real(terms.size());
 }
 
 BackgroundRemover::Parts BackgroundRemover::operator()(std::span<float> trace, double peak) {
   constexpr Index fewest_blocks = 6;
-  constexpr int most_retunings = 3;
-  constexpr double negligible = 1e-3;  // of the peak
+  constexpr int most_retunings = 5;
   const Range live = live_part(trace);
   if (live.size() < fewest_blocks * (blocks_.front().size() + 1)) {
     return {};
   }
-  // In units of the peak and about a plain level, so that single precision is enough.
-  const float level = trace[live.begin];
-  const Eigen::VectorXf values = (as_array(trace) - level) / static_cast<float>(peak);
+  // In units of the peak and about the mean, so that single precision is enough.
+  auto live_values = as_array(trace).segment(live.begin, live.size());
+  const auto scale = static_cast<float>(peak);
+  const float level = live_values.mean();
+  const Eigen::VectorXf values = (as_array(trace) - level) / scale;
   Index detuning = 0;
-  Fit found = fit(basis(detuning), values, live, 1);
+  Fit found = fit(basis(detuning), values, live);
   for (int round = 0; round < most_retunings && detuning_of(found) != 0; ++round) {
     detuning += detuning_of(found);
-    found = fit(basis(detuning), values, live, 1);
+    found = fit(basis(detuning), values, live);
   }
   found.coefficients[0] += level / peak;
 
-  const Range hum_terms{drift_terms.end, found.coefficients.size()};
-  const double least = square(negligible) * found.gram(0, 0);
-  // Noise alone gives each term a strength of 1, or several if it is oversampled.
-  const Parts parts{
-      .drift =
-          removes_drift_ && found.strength(drift_terms) > std::max(least, as_real(live.size())),
-      .hum = found.strength(hum_terms) > std::max(least, 20 + 4 * as_real(hum_terms.size()))};
-  for (const auto& [terms, is_there] :
-       {std::pair(drift_terms, parts.drift), std::pair(hum_terms, parts.hum)}) {
-    if (is_there) {
-      const Eigen::VectorXf sizes =
-          (peak * found.coefficients.segment(terms.begin, terms.size())).cast<float>();
-      as_array(trace).segment(live.begin, live.size()).matrix().noalias() -=
-          basis(detuning).terms.block(live.begin, terms.begin, live.size(), terms.size()) * sizes;
-    }
+  // A drift counts once it is as large as the noise.
+  const double least_drift = std::max(square(negligible) * found.gram(0, 0), as_real(live.size()));
+  const Parts parts{.drift = removes_drift_ && found.strength(drift_terms) > least_drift,
+                    .hum = is_hum(found, values, live)};
+  if (parts.drift) {
+    live_values =
+        live_values - level - scale * found.drift.segment(live.begin, live.size()).array();
+  }
+  if (parts.hum) {
+    live_values -= scale * found.hum.segment(live.begin, live.size()).array();
   }
   return parts;
 }

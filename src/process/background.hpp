@@ -34,15 +34,25 @@ class BackgroundRemover {
   };
   struct Fit {
     Eigen::VectorXd coefficients;
-    Eigen::MatrixXd gram;  ///< weighted, with the inverse variances
+    Eigen::MatrixXd gram{};  ///< weighted, with the inverse variances
+    Eigen::VectorXf drift{};
+    Eigen::VectorXf hum{};
+    /// Radians by which the mains has gained on the basis at the trace's end; 0 if that is unclear.
+    double turn = 0;
 
     /// The sum of the squares of some of the terms, in units of the noise.
     double strength(Range terms) const;
   };
 
   const Basis& basis(Index detuning);
-  Fit fit(const Basis& basis, const Eigen::VectorXf& values, Range live, double peak) const;
+  /// The mean square in each block; 0 for one that is not all live.
+  Eigen::ArrayXf block_powers(const Eigen::VectorXf& values, Range live) const;
+  Eigen::VectorXf weighted(Eigen::VectorXf values, const Eigen::VectorXf& weights) const;
+  Fit fit(const Basis& basis, const Eigen::VectorXf& values, Range live) const;
+  void follow_mains(const Basis& basis, std::span<const int> harmonics, const Eigen::VectorXf& rest,
+                    const Eigen::VectorXf& weights, Fit& fit) const;
   Index detuning_of(const Fit& fit) const;
+  bool is_hum(const Fit& fit, const Eigen::VectorXf& values, Range live) const;
 
   Index samples_;
   double interval_;

@@ -141,7 +141,9 @@ class Aligner {
     std::vector<std::optional<Guide>> found(suspects_.size());
     for (Index level = 0; level < array_.size(); ++level) {
       if (const std::optional<Suspect>& suspect = suspects_[level]) {
-        found[level] = guide_of(*suspect, level, aligned);
+        Guide guide = guide_of(*suspect, level, aligned);
+        guide.slowness = suspect->trend.slowness;
+        found[level] = guide;
       }
     }
     return found;

@@ -23,6 +23,7 @@ struct Guide {
   /// That gives the pulse. Noisy components count for less in it, so it is no polarization.
   Pattern pattern{Vector3::Zero(), Vector3::Zero()};
   double time_error = 0;
+  double slowness = 0;  ///< s/m, its size along the well
 };
 
 /// Levels that a tile needs on either side for its guides, with itself.

@@ -58,6 +58,9 @@ class Picker {
         for (const Arrival& arrival : arrivals_at(records, shot, level)) {
           found.push_back(judged(arrival, records, traces, shot, level));
         }
+        if (found.size() + 3 == full && records[level].forces > 0) {
+          found.push_back(failure(shot, level, Reason::not_found));
+        }
         const Reason reason = records.is_whole(level) ? Reason::not_found : Reason::dead_traces;
         found.resize(full, failure(shot, level, reason));
       }

@@ -108,7 +108,8 @@ std::optional<Index> vote_of(std::span<const ChannelPeak> near, const ChannelPea
     return agreed > against ? 1 : 0;
   }
   // A channel that rings looks reversed too, but only if it is moved by half a period.
-  const MedianLine delays = median_line(opposed);
+  std::ranges::sort(opposed, {}, [](const Vector2& point) { return std::abs(point.x()); });
+  const MedianLine delays = median_line(std::span(opposed).first(std::min<Index>(against, 4)));
   return std::abs(delays.intercept) < 0.2 * period + 2 * delays.scatter ? -1 : 0;
 }
 

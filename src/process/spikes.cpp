@@ -49,11 +49,13 @@ bool remove_largest_spikes(std::span<float> trace) {
   constexpr double least_share_of_peak = 0.01;
   const Index count = std::ssize(trace) - 1;
   const Eigen::ArrayXf steps = (as_array(trace).tail(count) - as_array(trace).head(count)).abs();
-  const double least = std::max(roughnesses_in_spike * usual_roughness(steps),
-                                least_share_of_peak * half_range(trace));
+  double least = std::max(roughnesses_in_spike * usual_roughness(steps),
+                          least_share_of_peak * half_range(trace));
   if (steps.maxCoeff() < least / 2) {
     return false;
   }
+  // Faint noise in whole numbers is mostly no step at all, and then a count or two.
+  least = std::max<double>(least, 4 * (steps > 0).select(steps, HUGE_VALF).minCoeff());
   std::vector<std::pair<Index, float>> repairs;
   for (Index sample = 0; sample <= count; ++sample) {
     const float step =

@@ -12,6 +12,10 @@ namespace {
 constexpr double slowest_p = 1200;
 constexpr double fastest_p = 12000;
 
+constexpr double most_surprise =
+    13;  // that a peak counts for, so that no single burst makes a wave
+constexpr double least_score = 20;
+
 // A peak, as the last of the best chain that leads to it.
 struct Link {
   Index level = 0;
@@ -32,7 +36,8 @@ Chain best_chain(const ShotArray& array, std::vector<Link> links) {
   const auto earliness = [&](const Link& link) { return -1e-6 * as_real(link.sample); };
   for (Index to = 0; to < std::ssize(links); ++to) {
     Link& link = links[to];
-    link.score = link.surprise - cost_of_link + earliness(link);
+    const double surprise = std::min(link.surprise, most_surprise);
+    link.score = surprise - cost_of_link + earliness(link);
     for (Index from = to - 1; from >= 0 && link.level - links[from].level <= longest_step; --from) {
       const Index step = link.level - links[from].level;
       const double apart =
@@ -44,7 +49,7 @@ Chain best_chain(const ShotArray& array, std::vector<Link> links) {
       const double choices = as_real(step) * (1 + 2 * reach / record.period);
       const double independence = apart < array.gauge ? apart / array.gauge : 1;
       const double score = links[from].score + earliness(link) +
-                           independence * (link.surprise - std::log(choices) - cost_of_link);
+                           independence * (surprise - std::log(choices) - cost_of_link);
       if (score > link.score) {
         link.score = score;
         link.previous = from;
@@ -97,16 +102,34 @@ double chain_near(const Chain& chain, Index level) {
   return as_real(std::ranges::min(chain, {}, gap).sample);
 }
 
+// Real noise has more bursts than Gaussian noise, and the peaks before a chain show how many. This
+// is its score with each peak worth no more than the rarity of its like among those.
+double score_beside_earlier(const Chain& chain, const std::vector<Link>& links, Range levels,
+                            double period) {
+  constexpr double as_loud = 0.7;
+  const double chances = as_real(levels.size() * chain[chain.size() / 2].sample) / period;
+  double score = chain.back().score;
+  for (const Link& link : chain) {
+    const auto rivals = std::ranges::count_if(links, [&](const Link& other) {
+      return other.surprise > as_loud * link.surprise &&
+             as_real(other.sample) < chain_near(chain, other.level) - period;
+    });
+    if (rivals > 1) {
+      const double rarity = std::log(chances / as_real(rivals - 1));
+      score -= std::max(std::min(link.surprise, most_surprise) - rarity, 0.0);
+    }
+  }
+  return score;
+}
+
 Chain earliest_chain(const ShotArray& array, std::span<const Detection> detections, Range levels) {
-  constexpr double most_surprise = 13;  // so that no single burst makes a wave
-  constexpr double least_score = 20;
   const double period = array.records.front().period;
   std::vector<Link> links;
   Index live = 0;
   for (Index level = levels.begin; level < levels.end; ++level) {
     live += array.records[level].forces > 0 ? 1 : 0;
     for (const EnvelopePeak& peak : detections[level].peaks) {
-      links.push_back({level, peak.sample, std::min(peak.surprise, most_surprise)});
+      links.push_back({level, peak.sample, peak.surprise});
     }
   }
   Chain earliest;
@@ -114,9 +137,11 @@ Chain earliest_chain(const ShotArray& array, std::span<const Detection> detectio
        std::ssize(chain) >= std::max<Index>(3, live / 3) && chain.back().score > least_score;
        chain = best_chain(array, links)) {
     // It takes more to displace a wave that has been found.
-    const bool is_wave =
-        moves_as_a_wave(array, chain) &&
-        (earliest.empty() || (is_in_time(array, chain) && 2 * std::ssize(chain) >= live));
+    const auto can_displace = [&] {
+      return is_in_time(array, chain) && 2 * std::ssize(chain) >= live &&
+             score_beside_earlier(chain, links, levels, period) > least_score;
+    };
+    const bool is_wave = moves_as_a_wave(array, chain) && (earliest.empty() || can_displace());
     std::erase_if(links, [&](const Link& link) {
       const double later = as_real(link.sample) - chain_near(chain, link.level);
       return later > -0.6 * period && (is_wave || later < 0.6 * period);
@@ -175,7 +200,8 @@ std::optional<Trend> trend_at(const ShotArray& array, const Track& track, Index 
   const MedianLine line = median_line(points);
   // The rock may change between one level and the next.
   const double bend = 0.2 * std::abs(line.slope) * nearest;
-  return Trend{line.intercept, 0.3 * array.records.front().period + 4 * line.scatter + bend};
+  return Trend{line.intercept, 0.3 * array.records.front().period + 4 * line.scatter + bend,
+               std::abs(line.slope) * array.records.front().interval};
 }
 
 }  // namespace anisovsp::process

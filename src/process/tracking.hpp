@@ -31,6 +31,7 @@ Track track_first_wave(const ShotArray& array, std::span<const Detection> detect
 struct Trend {
   double place = 0;
   double tolerance = 0;  ///< how far from it the same wave may be
+  double slowness = 0;   ///< s/m, its size along the well
 };
 
 std::optional<Trend> trend_at(const ShotArray& array, const Track& track, Index level);

@@ -5,6 +5,7 @@ function(anisovsp_benchmark name)
   anisovsp_warnings(${name})
 endfunction()
 
+anisovsp_benchmark(cleaning_bench)
 anisovsp_benchmark(kernel_bench)
 anisovsp_benchmark(import_bench)
 anisovsp_benchmark(spectrum_bench)
