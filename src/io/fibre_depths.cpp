@@ -37,7 +37,7 @@ FibreDepths in_order_along_fibre(FibreDepths depths) {
                            what);
   }
   sort_along_fibre(ties);
-  ties.erase(std::unique(ties.begin(), ties.end()), ties.end());
+  ties.erase(std::ranges::unique(ties).begin(), ties.end());
   if (depths.by_channel && ties.size() == 1) {
     throw core::InputError("{}: one channel does not give the others' depths; tie two or more",
                            depths.place);
