@@ -1,9 +1,9 @@
 #include "background.hpp"
 
+#include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
 
-#include "algebra.hpp"
 #include "anisovsp/signal/statistics.hpp"
 #include "trace_levels.hpp"
 
@@ -42,6 +42,18 @@ Range live_part(std::span<const float> trace) {
   constexpr Index shortest_mute = 4;
   return {live.begin < shortest_mute ? 0 : live.begin,
           std::ssize(trace) - live.end < shortest_mute ? std::ssize(trace) : live.end};
+}
+
+// A quick test that spares most sound traces the fit: the blocks' means lie well within their
+// noise.
+bool is_centred(const Eigen::VectorXf& values, float zero, const std::vector<Range>& blocks) {
+  double sum = 0;
+  for (const Range& block : blocks) {
+    const auto part = values.segment(block.begin, block.size()).array();
+    const float mean = part.mean();
+    sum += square(mean - zero) / ((part - zero).square().mean() + square(negligible));
+  }
+  return sum < 0.2 * as_real(std::ssize(blocks));
 }
 
 }  // namespace
@@ -125,7 +137,7 @@ BackgroundRemover::Fit BackgroundRemover::fit(const Basis& basis, const Eigen::V
     fit.gram = flat_gram.reshaped(count, count).cast<double>();
     fit.gram.diagonal() *= 1 + 1e-6;
     const Eigen::VectorXf products = basis.terms.transpose() * weighted(rest, weights);
-    fit.coefficients += solve_positive(fit.gram, products.cast<double>());
+    fit.coefficients += fit.gram.llt().solve(Eigen::VectorXd(products.cast<double>()));
 
     const Eigen::VectorXf sizes = fit.coefficients.cast<float>();
     fit.drift.noalias() = basis.terms.leftCols(drift_terms.end) * sizes.head(drift_terms.end);
@@ -214,6 +226,9 @@ BackgroundRemover::Parts BackgroundRemover::operator()(std::span<float> trace, d
   const auto scale = static_cast<float>(peak);
   const float level = live_values.mean();
   const Eigen::VectorXf values = (as_array(trace) - level) / scale;
+  if (!hum_ && is_centred(values, -level / scale, blocks_)) {
+    return {};
+  }
   Index detuning = 0;
   Fit found = fit(basis(detuning), values, live);
   for (int round = 0; round < most_retunings && detuning_of(found) != 0; ++round) {

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "anisovsp/signal/statistics.hpp"
-
 namespace anisovsp::process {
 namespace {
 
@@ -26,19 +24,22 @@ bool is_noisy(const StationLoudness& station, std::span<const StationLoudness> n
               Index component) {
   constexpr double times_noisier = 6;
   constexpr double share_of_peak = 0.05;
-  std::vector<double> noises;
-  std::vector<double> peaks;
-  for (const StationLoudness& other : neighbours) {
-    if (other[component].peak > 0) {
-      noises.push_back(other[component].noise);
-      peaks.push_back(loudest_of(other).peak);
-    }
-  }
   const auto [peak, noise] = station[component];
   // A channel with a high gain is noisy too, but its waves stand as clear as any.
-  const bool is_clear = share_of_peak * peak > 2 * noise;
-  return noises.size() >= 2 && !is_clear && noise > times_noisier * signal::quantile(noises, 0.5) &&
-         noise > share_of_peak * signal::quantile(peaks, 0.5);
+  if (share_of_peak * peak > 2 * noise) {
+    return false;
+  }
+  Index live = 0;
+  Index quieter = 0;
+  for (const StationLoudness& other : neighbours) {
+    if (other[component].peak > 0) {
+      ++live;
+      const double bearable =
+          std::max(times_noisier * other[component].noise, share_of_peak * loudest_of(other).peak);
+      quieter += noise > bearable ? 1 : 0;
+    }
+  }
+  return quieter >= 2 && 2 * quieter > live;
 }
 
 }  // namespace anisovsp::process

@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
-#include <unordered_map>
 
 #include "polarity.hpp"
+#include "repaired_stations.hpp"
 #include "tiles.hpp"
-#include "trace_repair.hpp"
 
 namespace anisovsp::process {
 namespace {
@@ -18,15 +17,6 @@ using ClippedSpans = std::set<ClippedSpan>;
 std::vector<ClippedSpan> spans_at(const ClippedSpans& spans, Index shot, Index level) {
   return {spans.lower_bound({shot, level, -HUGE_VAL}),
           spans.lower_bound({shot, level + 1, -HUGE_VAL})};
-}
-
-Traces part_of(const Traces& whole, const TraceSelection& box) {
-  Traces part(box, whole.samples());
-  for_each_trace(box, [&](auto... place) {
-    std::ranges::copy(whole.trace(place...), part.trace(place...).begin());
-    part.set_recorded(place..., whole.is_recorded(place...));
-  });
-  return part;
 }
 
 // Ranks may have read the same traces, so their marks are joined and not added.
@@ -59,27 +49,27 @@ std::vector<ClippedSpan> joined_spans(const ClippedSpans& own,
 class Cleaner::Reader {
  public:
   Reader(const Gathers& input, const Cleaning& options)
-      : input_(input), options_(options), repair_(input, options) {
+      : input_(input), options_(options), stations_(input, options) {
     forget();
   }
 
   Traces read(const TraceSelection& box) {
-    constexpr std::size_t most_remembered = 1 << 16;
-    if (loudness_.size() > most_remembered) {
-      loudness_.clear();
-    }
-    Traces traces = repaired({box.shots, box.forces, box.receivers}, true);
-    if (options_.bad_channels) {
-      mask_bad_channels(traces);
-    }
+    stations_.load(options_.bad_channels ? widened(box, levels_compared, input_.layout) : box);
+    Traces traces(box, input_.layout.samples);
+    for_each_triple(box, [&](Index shot, Index force, Index level) {
+      const auto& [repaired, result] = stations_.at(shot, force, level);
+      copy_traces(repaired,
+                  {core::only(shot), core::only(force), core::only(level), box.components}, traces);
+      note(result, shot, force, level);
+      if (options_.bad_channels) {
+        mask_bad_channels(traces, shot, force, level);
+      }
+    });
     for (const auto& [level, component] : reversed_) {
-      if (box.receivers.contains(level)) {
+      if (box.receivers.contains(level) && box.components.contains(component)) {
         for_each_trace({box.shots, box.forces, core::only(level), core::only(component)},
                        [&](auto... place) { as_array(traces.trace(place...)) *= -1; });
       }
-    }
-    if (box.components != traces.selection().components) {
-      return part_of(traces, box);
     }
     return traces;
   }
@@ -110,7 +100,7 @@ class Cleaner::Reader {
                          .clipped = marked(clipped_mark),
                          .reversed = reversed_,
                          .clipped_spans = joined_spans(clipped_, ranks)};
-    if (const std::optional<Hum>& hum = repair_.hum(); hum && done.with_hum > 0) {
+    if (const std::optional<Hum>& hum = stations_.hum(); hum && done.with_hum > 0) {
       done.mains = hum->mains;
     }
     return done;
@@ -119,32 +109,11 @@ class Cleaner::Reader {
  private:
   static constexpr Index levels_compared = 5;
 
-  Index key(Index shot, Index force, Index level) const {
-    const GatherLayout& layout = input_.layout;
-    return (shot * std::ssize(layout.forces) + force) * std::ssize(layout.receivers) + level;
-  }
-
   std::uint8_t& marks_of(Index shot, Index force, Index level, Index component) {
-    return marks_[survey::component_count * key(shot, force, level) + component];
-  }
-
-  // Calls `visit(shot, force, level)`.
-  template <typename Visit>
-  static void for_each_triple(const TraceSelection& box, const Visit& visit) {
-    for_each_trace({box.shots, box.forces, box.receivers, core::only(0)},
-                   [&](Index shot, Index force, Index level, Index) { visit(shot, force, level); });
-  }
-
-  Traces repaired(const TraceSelection& box, bool is_counted) {
-    Traces traces = input_.read(box);
-    for_each_triple(box, [&](Index shot, Index force, Index level) {
-      const StationRepair::Result result = repair_(traces, shot, force, level);
-      loudness_[key(shot, force, level)] = result.loudness;
-      if (is_counted) {
-        note(result, shot, force, level);
-      }
-    });
-    return traces;
+    const GatherLayout& layout = input_.layout;
+    const Index station =
+        (shot * std::ssize(layout.forces) + force) * std::ssize(layout.receivers) + level;
+    return marks_[survey::component_count * station + component];
   }
 
   void note(const StationRepair::Result& result, Index shot, Index force, Index level) {
@@ -159,54 +128,38 @@ class Cleaner::Reader {
     }
   }
 
-  void learn_loudness_around(const TraceSelection& box) {
-    const Range wide = widened(box, levels_compared, input_.layout).receivers;
-    for (const Range rim :
-         {Range{wide.begin, box.receivers.begin}, Range{box.receivers.end, wide.end}}) {
-      bool is_known = true;
-      for_each_triple({box.shots, box.forces, rim}, [&](auto... place) {
-        is_known = is_known && loudness_.contains(key(place...));
-      });
-      if (!is_known) {
-        repaired({box.shots, box.forces, rim}, false);
+  void mask_bad_channels(Traces& traces, Index shot, Index force, Index level) {
+    const GatherLayout& layout = input_.layout;
+    std::vector<StationLoudness> neighbours;
+    const Range near = levels_around(level, levels_compared, layout);
+    for (Index other = near.begin; other < near.end; ++other) {
+      if (other != level) {
+        neighbours.push_back(stations_.at(shot, force, other).result.loudness);
+      }
+    }
+    const StationLoudness& own = stations_.at(shot, force, level).result.loudness;
+    const Vector3 ray = ray_between(layout, shot, level);
+    for (Index component = 0; component < survey::component_count; ++component) {
+      std::uint8_t& marks = marks_of(shot, force, level, component);
+      const bool is_flat = own[component].peak == 0;
+      const bool is_bad = is_flat ? is_dead(own, component, layout.forces[force], ray)
+                                  : is_noisy(own, neighbours, component);
+      if (marks == 0 || !is_bad) {
+        continue;
+      }
+      marks = examined_mark | (is_flat ? dead_mark : noisy_mark);
+      if (traces.selection().components.contains(component)) {
+        traces.set_recorded(shot, force, level, component, false);
+        std::ranges::fill(traces.trace(shot, force, level, component), 0.0F);
       }
     }
   }
 
-  void mask_bad_channels(Traces& traces) {
-    const GatherLayout& layout = input_.layout;
-    learn_loudness_around(traces.selection());
-    std::vector<StationLoudness> neighbours;
-    for_each_triple(traces.selection(), [&](Index shot, Index force, Index level) {
-      neighbours.clear();
-      const Range near = levels_around(level, levels_compared, layout);
-      for (Index other = near.begin; other < near.end; ++other) {
-        if (other != level) {
-          neighbours.push_back(loudness_.at(key(shot, force, other)));
-        }
-      }
-      const StationLoudness& own = loudness_.at(key(shot, force, level));
-      for (Index component = 0; component < survey::component_count; ++component) {
-        std::uint8_t& marks = marks_of(shot, force, level, component);
-        const bool is_flat = own[component].peak == 0;
-        const bool is_bad = is_flat ? is_dead(own, component, layout.forces[force],
-                                              ray_between(layout, shot, level))
-                                    : is_noisy(own, neighbours, component);
-        if (marks != 0 && is_bad) {
-          marks = examined_mark | (is_flat ? dead_mark : noisy_mark);
-          traces.set_recorded(shot, force, level, component, false);
-          std::ranges::fill(traces.trace(shot, force, level, component), 0.0F);
-        }
-      }
-    });
-  }
-
   Gathers input_;
   Cleaning options_;
-  StationRepair repair_;
+  RepairedStations stations_;
   std::vector<Channel> reversed_;
-  std::unordered_map<Index, StationLoudness> loudness_;  // of what was read lately
-  std::vector<std::uint8_t> marks_;                      // by trace
+  std::vector<std::uint8_t> marks_;  // by trace
   ClippedSpans clipped_;
 };
 

@@ -13,16 +13,6 @@ bool is_same_scale(float first, float second) {
   return std::abs(first - second) <= 1e-3F * first;
 }
 
-// For whole numbers this is one count, or a few.
-float smallest_step(std::span<const float> trace) {
-  float smallest = HUGE_VALF;
-  for (std::size_t sample = 1; sample < trace.size(); ++sample) {
-    const float step = std::abs(trace[sample] - trace[sample - 1]);
-    smallest = step > 0 ? std::min(smallest, step) : smallest;
-  }
-  return smallest;
-}
-
 // A smooth peak can lie evenly between two samples, so it takes three. Rounding also flattens a
 // peak, but then the steps up to it are of a few counts.
 bool is_cut_off(std::span<const float> trace, float rail) {

@@ -128,6 +128,9 @@ void RecordMaker::add_force(const Traces& traces, Index shot, Index force, Index
   }
   ++record.forces;
   for (Index component = 0; component < survey::component_count; ++component) {
+    if (!traces.is_recorded(shot, force, level, component)) {
+      continue;
+    }
     const std::vector<Complex> series = filtered(traces.trace(shot, force, level, component));
     for (Index sample = 0; sample < record.size(); ++sample) {
       record.samples[sample].real(component, axes_[force]) = series[sample].real();

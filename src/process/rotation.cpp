@@ -35,10 +35,7 @@ void mix_station(Traces& traces, Index shot, Index level, const Matrix3& compone
       std::ranges::fill(sum, 0.0F);
     }
   });
-  for_each_trace(station, [&](auto... place) {
-    std::ranges::copy(mixed.trace(place...), traces.trace(place...).begin());
-    traces.set_recorded(place..., mixed.is_recorded(place...));
-  });
+  copy_traces(mixed, station, traces);
 }
 
 // The patterns of S1, S2 and P as columns, with signs that keep the polarity from shot to shot.

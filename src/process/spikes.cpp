@@ -49,13 +49,11 @@ bool remove_largest_spikes(std::span<float> trace) {
   constexpr double least_share_of_peak = 0.01;
   const Index count = std::ssize(trace) - 1;
   const Eigen::ArrayXf steps = (as_array(trace).tail(count) - as_array(trace).head(count)).abs();
-  double least = std::max(roughnesses_in_spike * usual_roughness(steps),
-                          least_share_of_peak * half_range(trace));
+  const double least = std::max(roughnesses_in_spike * usual_roughness(steps),
+                                least_share_of_peak * half_range(trace));
   if (steps.maxCoeff() < least / 2) {
     return false;
   }
-  // Faint noise in whole numbers is mostly no step at all, and then a count or two.
-  least = std::max<double>(least, 4 * (steps > 0).select(steps, HUGE_VALF).minCoeff());
   std::vector<std::pair<Index, float>> repairs;
   for (Index sample = 0; sample <= count; ++sample) {
     const float step =
@@ -63,9 +61,14 @@ bool remove_largest_spikes(std::span<float> trace) {
     if (step < least / 2) {
       continue;
     }
+    const double needed = std::max(least, roughnesses_in_spike * roughness_around(steps, sample));
+    if (step < needed / 2) {
+      continue;
+    }
     const float median = median_of_five(trace, sample);
     const double height = std::abs(trace[sample] - median);
-    if (height > least && height > roughnesses_in_spike * roughness_around(steps, sample)) {
+    // Faint noise in whole numbers is mostly no step at all, and then a count or two.
+    if (height > needed && height > 4 * smallest_step(trace)) {
       repairs.emplace_back(sample, median);
     }
   }

@@ -77,6 +77,13 @@ void warn_of_non_finite(const Gathers& gathers, Index count, const core::Reporte
   }
 }
 
+void copy_traces(const Traces& from, const TraceSelection& box, Traces& to) {
+  for_each_trace(box, [&](auto... place) {
+    std::ranges::copy(from.trace(place...), to.trace(place...).begin());
+    to.set_recorded(place..., from.is_recorded(place...));
+  });
+}
+
 Index sample_stations(const GatherLayout& layout, Index wanted,
                       const std::function<bool(Index, Index)>& visit) {
   const Index levels = std::ssize(layout.receivers);

@@ -47,6 +47,16 @@ void for_each_station(const TraceSelection& box, const Visit& visit) {
                  [&](Index shot, Index, Index level, Index) { visit(shot, level); });
 }
 
+/// Calls `visit(shot, force, level)` for every set of components of a box.
+template <typename Visit>
+void for_each_triple(const TraceSelection& box, const Visit& visit) {
+  for_each_trace({box.shots, box.forces, box.receivers, core::only(0)},
+                 [&](Index shot, Index force, Index level, Index) { visit(shot, force, level); });
+}
+
+/// With their masks. Both must hold the box.
+void copy_traces(const Traces& from, const TraceSelection& box, Traces& to);
+
 /// Calls `visit(shot, level)` for stations that are spread evenly over the survey, until it has
 /// returned true `wanted` times or none is left. Returns how often it did.
 Index sample_stations(const GatherLayout& layout, Index wanted,

@@ -19,16 +19,28 @@ std::vector<Range> blocks_of(Index samples) {
 }
 
 std::vector<double> block_variances(std::span<const float> trace) {
+  // The squares of modelled velocities would underflow.
+  const double unit = std::max(half_range(trace), 1e-37);
+  const auto scale = static_cast<float>(1 / unit);
   std::vector<double> variances;
   for (const Range& block : blocks_of(std::ssize(trace))) {
-    const auto values = as_array(trace).segment(block.begin, block.size()).cast<double>();
-    variances.push_back((values - values.mean()).square().mean());
+    const auto values = as_array(trace).segment(block.begin, block.size());
+    variances.push_back(square(unit) * ((values - values.mean()) * scale).square().mean());
   }
   return variances;
 }
 
 double half_range(std::span<const float> trace) {
   return (static_cast<double>(as_array(trace).maxCoeff()) - as_array(trace).minCoeff()) / 2;
+}
+
+float smallest_step(std::span<const float> trace) {
+  float smallest = HUGE_VALF;
+  for (std::size_t sample = 1; sample < trace.size(); ++sample) {
+    const float step = std::abs(trace[sample] - trace[sample - 1]);
+    smallest = step > 0 ? std::min(smallest, step) : smallest;
+  }
+  return smallest;
 }
 
 Loudness loudness_of(std::span<const float> trace) {

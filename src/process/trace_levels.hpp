@@ -27,6 +27,9 @@ std::vector<double> block_variances(std::span<const float> trace);
 /// Half of the span of the values.
 double half_range(std::span<const float> trace);
 
+/// From one sample to the next, and not zero. For whole numbers it is one count, or a few.
+float smallest_step(std::span<const float> trace);
+
 struct Loudness {
   double peak = 0;   ///< the half range; 0 for a trace that is flat or not recorded
   double noise = 0;  ///< the rms of its start or of its quietest fifth, whichever is less

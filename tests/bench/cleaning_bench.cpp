@@ -1,21 +1,23 @@
-// Times the picking of synthetic gathers with cleaning and without, and as the survey grows.
+// Times `measure` with cleaning and without, and cleaning and picking as a survey grows.
 #include <fmt/format.h>
 
-#include "anisovsp/process/slowness.hpp"
 #include "process/tiles.hpp"
 #include "support/benchmark.hpp"
+#include "support/program.hpp"
 #include "support/raw_records.hpp"
 #include "support/rocks.hpp"
 
 namespace anisovsp::process {
 namespace {
 
-double seconds_to_measure(const Gathers& gathers, bool cleans, int tries) {
-  const auto self = parallel::Communicator::self();
-  return testing::least_seconds(tries, [&] {
-    const Gathers input = cleans ? Cleaner(gathers, {}, self).gathers() : gathers;
-    measure_slownesses(pick_arrivals(input, {}, self).picks, {}, self);
-  });
+double seconds_to_measure(const testing::SyntheticSurvey& survey, bool cleans) {
+  const testing::Sandbox box;
+  survey.write(box.path("gathers.h5"));
+  std::vector<std::string> words = {"measure", "gathers.h5"};
+  if (!cleans) {
+    words.emplace_back("--no-clean");
+  }
+  return testing::least_seconds(5, [&] { box.ask(words); });
 }
 
 void make_raw(testing::SyntheticSurvey& survey) {
@@ -27,10 +29,10 @@ void make_raw(testing::SyntheticSurvey& survey) {
 // The peer is the same survey without faults and without cleaning.
 void compare_cleaning(const std::string& label, testing::SyntheticSurvey survey) {
   survey.add_noise(0.005, 1);
-  const double plain = seconds_to_measure(survey.gathers(), false, 5);
-  const double sound = seconds_to_measure(survey.gathers(), true, 5);
+  const double plain = seconds_to_measure(survey, false);
+  const double sound = seconds_to_measure(survey, true);
   make_raw(survey);
-  const double raw = seconds_to_measure(survey.gathers(), true, 5);
+  const double raw = seconds_to_measure(survey, true);
   fmt::print("{:<28}{:.3f} s; cleaning adds {:.0f}% to sound records and {:.0f}% to raw ones\n",
              label, plain, 100 * (sound / plain - 1), 100 * (raw / plain - 1));
 }
@@ -67,8 +69,8 @@ void time_repeated_shot(int shots, int levels) {
 void run_cleaning_benchmark() {
   const elastic::Stiffness rock = testing::orthorhombic_rock();
   const std::vector<Point> levels = testing::well_levels(600, 8);
-  compare_cleaning("Nine components", {rock, 25, testing::shot_grid(50, 400), levels});
-  compare_cleaning("A vertical force", {rock, 25, testing::shot_grid(50, 400), levels, {2}});
+  compare_cleaning("Nine components", {rock, 25, testing::shot_grid(35, 400), levels});
+  compare_cleaning("A vertical force", {rock, 25, testing::shot_grid(35, 400), levels, {2}});
   compare_cleaning("One shot into 100 levels", testing::causal_vsp(100));
   for (const auto& [shots, count] : {std::pair(10, 200), {10, 2000}, {2000, 8}, {20000, 8}}) {
     time_repeated_shot(shots, count);
