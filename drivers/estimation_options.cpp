@@ -1,6 +1,7 @@
 #include "estimation_options.hpp"
 
 #include "anisovsp/core/error.hpp"
+#include "anisovsp/io/observations_file.hpp"
 #include "anisovsp/io/table.hpp"
 #include "anisovsp/solver/options.hpp"
 
@@ -19,7 +20,11 @@ std::vector<Option> estimation_options() {
               .at_most(45),
           Option(Kind::flag, "relative_errors",
                  "Take all errors as relative weights, and estimate their size from the residuals"),
-          window_option(), petsc_option()};
+          Option(Kind::flag, "ignore_along",
+                 "Take px and py as they stand, even where only the component along a line of "
+                 "shots was measured"),
+          window_option(),
+          petsc_option()};
 }
 
 Option window_option() {
@@ -36,6 +41,16 @@ Option petsc_option() {
 invert::DataErrors read_data_errors(const core::Settings& options) {
   return {options.optional_number("slowness_error"), options.optional_number("polarization_error"),
           options.flag("relative_errors")};
+}
+
+survey::Observations read_rows(const Invocation& call) {
+  survey::Observations rows = io::read_observations(call.input());
+  if (call.options.flag("ignore_along")) {
+    for (survey::Observation& row : rows) {
+      row.along = survey::unmeasured;
+    }
+  }
+  return rows;
 }
 
 void apply_solver_options(const core::Settings& options) {

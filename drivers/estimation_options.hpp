@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "anisovsp/invert/options.hpp"
+#include "anisovsp/survey/observations.hpp"
 #include "command.hpp"
 
 /// The options that the commands on stiffness share.
@@ -10,6 +11,8 @@ namespace anisovsp::drivers {
 
 /// `slowness_error`, `polarization_error`, `relative_errors`, `window` and `petsc`.
 std::vector<Option> estimation_options();
+/// The observations of the call's input.
+survey::Observations read_rows(const Invocation& call);
 invert::DataErrors read_data_errors(const core::Settings& options);
 Option window_option();
 Option petsc_option();

@@ -1,7 +1,6 @@
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/invert/stiffness.hpp"
-#include "anisovsp/io/observations_file.hpp"
 #include "anisovsp/io/results_file.hpp"
 #include "estimate_output.hpp"
 #include "estimation_options.hpp"
@@ -117,7 +116,7 @@ Outcome run_invert(const Invocation& call) {
   const invert::StiffnessOptions options = read_stiffness_options(call.options);
   apply_solver_options(call.options);
   require_writable_output(call);
-  const survey::Observations rows = io::read_observations(call.input());
+  const survey::Observations rows = read_rows(call);
   const SavedWork saved(call, "invert");
   const std::vector<StiffnessEstimate> profile =
       invert::estimate_profile(rows, invert::levels_of(rows, call.options.number("window")),

@@ -112,7 +112,7 @@ PickedSurvey pick_survey(const Invocation& call, const std::optional<InputGather
 // Picks that took hours to edit must not be lost to a slip in a path.
 void require_picks_spared(const Invocation& call, const std::filesystem::path& output) {
   std::vector<std::filesystem::path> paths = {call.input(), output};
-  for (const char* key : {"picks", "write_picks"}) {
+  for (const char* key : {"picks", "write_picks", "write_statics"}) {
     if (!call.options.has(key)) {
       continue;
     }

@@ -4,9 +4,9 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/io/observations_file.hpp"
+#include "anisovsp/io/table.hpp"
 #include "anisovsp/process/slowness.hpp"
-#include "anisovsp/signal/statistics.hpp"
-#include "console.hpp"
+#include "measure_summary.hpp"
 
 namespace anisovsp::drivers {
 namespace {
@@ -17,7 +17,11 @@ process::SlownessOptions slowness_options(const core::Settings& options,
                                   .levels = fewest_levels(options),
                                   .resample = options.number("resample"),
                                   .smoothing = options.number("smoothing"),
-                                  .max_error = options.number("max_error")};
+                                  .max_error = options.number("max_error"),
+                                  .widens_span = !options.has("levels"),
+                                  .removes_statics = !options.flag("keep_statics"),
+                                  .wants_statics = options.has("write_statics"),
+                                  .delay = options.optional_number("delay").value_or(0)};
   if (const std::string method = options.text("horizontal"); method != "local") {
     chosen.horizontal = method == "quartic" ? process::HorizontalMethod::quartic
                                             : process::HorizontalMethod::smooth;
@@ -36,40 +40,15 @@ process::SlownessOptions slowness_options(const core::Settings& options,
   return chosen;
 }
 
-double median_error(const survey::Observations& rows, double survey::Observation::* error) {
-  std::vector<double> known;
-  for (const survey::Observation& row : rows) {
-    if (!std::isnan(row.*error)) {
-      known.push_back(row.*error);
-    }
+void write_statics(const std::filesystem::path& path, const survey::Picks& geometry,
+                   const process::Statics& statics) {
+  io::CsvWriter csv({"shot", "sx", "sy", "sz", "static"});
+  for (core::Index shot = 0; shot < std::ssize(geometry.sources); ++shot) {
+    const survey::Point& source = geometry.sources[shot];
+    csv.add_row({geometry.shot_number(shot), source.x(), source.y(), source.z(),
+                 statics.times.empty() ? survey::unmeasured : statics.times[shot]});
   }
-  return known.empty() ? survey::unmeasured : signal::quantile(known, 0.5);
-}
-
-Outcome measure_outcome(const process::SlownessResult& measured, double frequency, int scenario,
-                        const std::filesystem::path& output) {
-  const survey::Observations& rows = measured.observations;
-  const auto p_rows = std::ranges::count(rows, survey::Wave::p, &survey::Observation::wave);
-  const double slowness_error = median_error(rows, &survey::Observation::slowness_error);
-  const double polarization_error = median_error(rows, &survey::Observation::polarization_error);
-  std::string summary = fmt::format(
-      "Wrote {} rows to {}: {} of P and {} of S, scenario {}\nMedian errors: slowness {:.2f}%",
-      rows.size(), printable(output.string()), p_rows, std::ssize(rows) - p_rows, scenario,
-      slowness_error);
-  if (!std::isnan(polarization_error)) {
-    summary += fmt::format(", polarization {:.2f} degrees", polarization_error);
-  }
-  Outcome outcome{summary + '\n',
-                  {{"output", output.string()},
-                   {"rows", rows.size()},
-                   {"p_rows", p_rows},
-                   {"s_rows", std::ssize(rows) - p_rows},
-                   {"scenario", scenario},
-                   {"frequency", frequency},
-                   {"slowness_error", slowness_error},
-                   {"polarization_error", polarization_error}}};
-  report_dropped(measured.dropped, outcome);
-  return outcome;
+  csv.write(path);
 }
 
 }  // namespace
@@ -103,10 +82,13 @@ std::vector<Option> slowness_keys() {
           .at_least(1)
           .at_most(3),
       Option(Kind::numbers, "surface_speeds",
-             "P and S speeds at the sources, to correct for their differing elevations")
+             "P and S speeds at the sources, to correct for their differing elevations; left out, "
+             "they are estimated where the times show them")
           .unit("m/s")
           .above(0)
           .length(2),
+      Option(Kind::flag, "keep_statics", "Leave each shot's static in its times"),
+      Option(Kind::path, "write_statics", "Write each shot's static to this CSV file").incidental(),
       Option(Kind::number, "max_error", "Drop rows with a larger slowness error")
           .unit("%")
           .above(0)
@@ -128,14 +110,14 @@ void report_dropped(const process::Dropped& dropped, Outcome& outcome) {
 }
 
 void reject_as_unmeasurable(const Invocation& call, const process::Dropped& dropped) {
-  const auto commonest =
-      std::ranges::max_element(dropped, {}, [](const auto& entry) { return entry.second; });
   throw core::InputError("{}: no row could be measured, mostly because {}", call.input().string(),
-                         process::description(commonest->first));
+                         cause_and_cure(dropped));
 }
 
 Outcome deliver_observations(const Invocation& call, PickedSurvey picked) {
   const process::SlownessOptions options = slowness_options(call.options, picked);
+  const survey::Picks& picks = picked.result.picks;
+  const survey::Picks geometry{picks.sources, picks.receivers, {}, picks.shot_numbers};
   process::SlownessResult measured = process::measure_slownesses(
       std::move(picked.result.picks), options, call.ranks, core::between(call.reporter, 0.8, 1));
   for (const auto& [reason, count] : picked.result.dropped) {
@@ -145,9 +127,17 @@ Outcome deliver_observations(const Invocation& call, PickedSurvey picked) {
     reject_as_unmeasurable(call, measured.dropped);
   }
   const std::filesystem::path output = call.required_output();
-  call.ranks.on_root(
-      [&] { io::write_observations(output, measured.observations, call.provenance); });
-  return measure_outcome(measured, picked.result.frequency, options.scenario, output);
+  call.ranks.on_root([&] {
+    io::write_observations(output, measured.observations, call.provenance);
+    if (options.wants_statics) {
+      write_statics(call.options.path("write_statics"), geometry, measured.statics);
+    }
+  });
+  warn_of_losses(measured, call.reporter);
+  Outcome outcome = rows_outcome(measured, options, picked.result.frequency, output);
+  report_corrections(measured, geometry, options, outcome);
+  report_dropped(measured.dropped, outcome);
+  return outcome;
 }
 
 }  // namespace anisovsp::drivers

@@ -3,7 +3,6 @@
 #include <map>
 
 #include "anisovsp/core/error.hpp"
-#include "anisovsp/io/observations_file.hpp"
 #include "anisovsp/io/results_file.hpp"
 #include "estimate_output.hpp"
 #include "estimation_options.hpp"
@@ -118,7 +117,7 @@ Outcome run_vti(const Invocation& call) {
   const invert::VtiOptions options = read_vti_options(call.options);
   apply_solver_options(call.options);
   require_writable_output(call);
-  const survey::Observations rows = io::read_observations(call.input());
+  const survey::Observations rows = read_rows(call);
   const SavedWork saved(call, "vti");
   const std::vector<VtiEstimate> profile =
       invert::estimate_vti_profile(rows, invert::levels_of(rows, call.options.number("window")),

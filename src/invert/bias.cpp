@@ -43,7 +43,7 @@ Rows placed_by_p(const Fit& fit) {
   double ray_distance = 0;
   for (std::size_t index = 0; index < fit.rows.size(); ++index) {
     const Row& row = fit.rows[index];
-    if (row.has_slowness() || row.p_row < 0 || fit.rows[row.p_row].is_wild) {
+    if (row.has_horizontal() || row.p_row < 0 || fit.rows[row.p_row].is_wild) {
       continue;
     }
     const Vector3 p_normal = fit.rows[row.p_row].ray.slowness.normalized();

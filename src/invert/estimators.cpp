@@ -182,7 +182,7 @@ FitRecord record_of(const Fit& fit, const Level& level, Index rank) {
     }
   }
   FitRecord record{fit.stop, fit.misfits, reduced_chi_square(rows, rank)};
-  record.scenario = scenario_of(rows);
+  record.scenario = surveyed_scenario_of(rows);
   std::vector<double> slowness_errors;
   std::vector<double> polarization_errors;
   auto next = rows.begin();

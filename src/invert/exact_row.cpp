@@ -39,7 +39,7 @@ class WaveSearch {
   WaveSearch(const Christoffel& rock, const Row& row)
       : rock_(rock),
         row_(row),
-        slowness_weights_(row.is_measured / (row.slowness_sigma() * row.slowness_sigma())),
+        slowness_weights_(row.measured() / (row.slowness_sigma() * row.slowness_sigma())),
         tilt_weight_(row.has_polarization() ? 1 / (row.polarization_error * row.polarization_error)
                                             : 0) {}
 
@@ -66,7 +66,7 @@ class WaveSearch {
     const Vector3 polarization = wave.sheets.polarizations.col(sheet);
     const Vector3 tilt = polarization - polarization.dot(row_.polarization) * row_.polarization;
     const double chi_square =
-        slowness_weights_.dot(miss.cwiseAbs2()) + tilt_weight_ * tilt.squaredNorm();
+        miss.dot(slowness_weights_ * miss) + tilt_weight_ * tilt.squaredNorm();
     if (chi_square < wave.chi_square) {
       wave.sheet = sheet;
       wave.slowness = slowness;
@@ -104,7 +104,7 @@ class WaveSearch {
 
   const Christoffel& rock_;
   const Row& row_;
-  Vector3 slowness_weights_;
+  Matrix3 slowness_weights_;
   double tilt_weight_;
 };
 
@@ -122,9 +122,8 @@ Expansion WaveSearch::expand(const Candidate& wave) const {
     }
   }
   const Vector3 stretching = -wave.slowness * wave.slowness * wave.slowness / 2 * wave.normal;
-  const Vector3 weighted_stretching = slowness_weights_.cwiseProduct(stretching);
-  const Vector3 weighted_miss =
-      slowness_weights_.cwiseProduct(wave.slowness * wave.normal - row_.slowness);
+  const Vector3 weighted_stretching = slowness_weights_ * stretching;
+  const Vector3 weighted_miss = slowness_weights_ * (wave.slowness * wave.normal - row_.slowness);
   const Vector3 unseen_tilting = tilting * row_.polarization;
 
   Expansion local;
@@ -146,7 +145,7 @@ Expansion WaveSearch::expand(const Candidate& wave) const {
   local.turn_gradient =
       changes.transpose() * local.rock_gradient + swings.transpose() * weighted_miss;
   local.turn_curvature = changes.transpose() * local.mixed + swing_mixed.transpose() * changes +
-                         swings.transpose() * slowness_weights_.asDiagonal() * swings;
+                         swings.transpose() * slowness_weights_ * swings;
   return local;
 }
 

@@ -19,19 +19,19 @@ double square(double value) {
 
 RowFit add_linearised_row(const Christoffel& rock, const Row& row, const Loss& loss, Sums& sums) {
   constexpr double guess_error = 0.2;  // of a missing component, as a share of the length
-  const Vector3 is_missing = Vector3::Ones() - row.is_measured;
-  const Ray ray{row.slowness + is_missing.cwiseProduct(row.ray.slowness), row.polarization};
-  const Vector3 slowness_variances = square(row.slowness_sigma()) * row.is_measured +
-                                     square(guess_error * row.slowness_length) * is_missing;
+  const Matrix3 missing = row.missing();
+  const Ray ray{row.slowness + missing * row.ray.slowness, row.polarization};
+  const Matrix3 slowness_covariance =
+      square(row.slowness_sigma()) * (Matrix3::Identity() - missing) +
+      square(guess_error * row.slowness_length) * missing;
   const double tilt_variance = square(row.polarization_error);
 
   const Matrix3 christoffel = rock.at(ray.slowness);
   const Vector3 residual = christoffel * ray.polarization - ray.polarization;
   const Matrix3 slowness_slopes = rock.by_slowness(ray);
   const Matrix3 tilt_slopes = by_tilt(christoffel, ray.polarization);
-  Matrix3 covariance =
-      slowness_slopes * slowness_variances.asDiagonal() * slowness_slopes.transpose() +
-      tilt_variance * tilt_slopes * tilt_slopes.transpose();
+  Matrix3 covariance = slowness_slopes * slowness_covariance * slowness_slopes.transpose() +
+                       tilt_variance * tilt_slopes * tilt_slopes.transpose();
   covariance.diagonal().array() += square(smooth_floor * row.slowness_error);
   const Matrix3 weight = covariance.inverse();
   const Vector3 pull = weight * residual;
@@ -39,7 +39,7 @@ RowFit add_linearised_row(const Christoffel& rock, const Row& row, const Loss& l
 
   // The covariance depends on the rock too. Its derivative amounts to taking A at the corrected
   // data, which is what keeps this misfit from shrinking the tensor as plain least squares does.
-  const Vector3 shift = -slowness_variances.cwiseProduct(slowness_slopes.transpose() * pull);
+  const Vector3 shift = -slowness_covariance * (slowness_slopes.transpose() * pull);
   const Vector3 tilt = -tilt_variance * tilt_slopes.transpose() * pull;
   const Ray corrected{ray.slowness + shift, (ray.polarization + tilt).normalized()};
   const double share = loss.weight(chi_square);
@@ -55,9 +55,9 @@ RowFit add_linearised_row(const Christoffel& rock, const Row& row, const Loss& l
 RowErrors errors_at_ray(const Christoffel& rock, const Row& row, double floor) {
   const Matrix3 slowness_slopes = rock.by_slowness(row.ray);
   const Vector3& polarization = row.ray.polarization;
-  RowErrors errors{square(row.slowness_sigma()) * slowness_slopes * row.is_measured.asDiagonal() *
-                       slowness_slopes.transpose(),
-                   Matrix3::Zero(), Matrix3::Zero()};
+  RowErrors errors{
+      square(row.slowness_sigma()) * slowness_slopes * row.measured() * slowness_slopes.transpose(),
+      Matrix3::Zero(), Matrix3::Zero()};
   const double floor_variance = square(floor * row.slowness_error);
   if (!row.has_polarization()) {
     errors.weight = polarization * polarization.transpose() /
@@ -71,10 +71,10 @@ RowErrors errors_at_ray(const Christoffel& rock, const Row& row, double floor) {
           .inverse();
   for (int axis = 0; axis < 3; ++axis) {
     if (row.is_measured[axis] == 0) {
-      const Vector3 absorbed = errors.weight * slowness_slopes.col(axis);
+      const Vector3 slope = slowness_slopes * row.axes().col(axis);
+      const Vector3 absorbed = errors.weight * slope;
       const double any_size = 1e-6 / square(row.slowness_length);
-      errors.weight -=
-          absorbed * absorbed.transpose() / (absorbed.dot(slowness_slopes.col(axis)) + any_size);
+      errors.weight -= absorbed * absorbed.transpose() / (absorbed.dot(slope) + any_size);
     }
   }
   return errors;

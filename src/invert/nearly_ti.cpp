@@ -13,7 +13,7 @@ namespace {
 bool hides_c66_if_ti(const Rows& rows) {
   const auto is_s = [](const Row& row) { return !row.is_p(); };
   return std::ranges::any_of(rows, is_s) && std::ranges::none_of(rows, [&](const Row& row) {
-           return is_s(row) && row.has_slowness();
+           return is_s(row) && row.has_horizontal();
          });
 }
 

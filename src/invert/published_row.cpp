@@ -13,7 +13,7 @@ Vector3 christoffel_residual(const Christoffel& rock, const Ray& ray) {
 }
 
 Matrix3 by_missing_slowness(const Christoffel& rock, const Row& row, const Ray& ray) {
-  return rock.by_slowness(ray) * (Vector3::Ones() - row.is_measured).asDiagonal();
+  return rock.by_slowness(ray) * row.missing();
 }
 
 Matrix3 damped_inverse(const Matrix3& slopes) {
@@ -39,8 +39,7 @@ bool try_step(const Christoffel& rock, Ray& ray, Vector3 step) {
 }
 
 Ray with_best_missing_slowness(const Christoffel& rock, const Row& row, solver::Method method) {
-  Ray ray{row.slowness + (Vector3::Ones() - row.is_measured).cwiseProduct(row.ray.slowness),
-          row.polarization};
+  Ray ray{row.slowness + row.missing() * row.ray.slowness, row.polarization};
   Vector3 direction = Vector3::Zero();
   Vector3 last_gradient = Vector3::Ones();
   for (int turn = 0; turn < 40 && !row.has_slowness(); ++turn) {

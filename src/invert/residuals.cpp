@@ -64,7 +64,7 @@ bool estimate_errors(Rows& rows, const Stiffness& stiffness, Index unknowns, dou
     }
     const RowErrors errors = errors_at_ray(rock, row, floor);
     if (!row.has_given_slowness_error) {
-      const Vector3 miss = row.ray.slowness.cwiseProduct(row.is_measured) - row.slowness;
+      const Vector3 miss = row.measured() * row.ray.slowness - row.slowness;
       slowness.chi_square += (miss / row.slowness_sigma()).squaredNorm();
       slowness.redundancy += errors.weight.cwiseProduct(errors.from_slowness).sum();
     }

@@ -18,13 +18,19 @@ double error_of(double own, std::optional<double> common, double usual) {
   return std::max(std::isnan(own) ? common.value_or(usual) : own, least_error);
 }
 
-Row row_of(const survey::Observation& observed, const DataErrors& errors) {
+Row row_of(const survey::Observation& observed, const DataErrors& errors, Across across) {
   Row row{.wave = observed.wave};
   for (int axis = 0; axis < 3; ++axis) {
     if (!std::isnan(observed.slowness[axis])) {
       row.slowness[axis] = observed.slowness[axis];
       row.is_measured[axis] = 1;
     }
+  }
+  if (!std::isnan(observed.along) && row.has_horizontal()) {
+    const double azimuth = core::radians(observed.along);
+    row.along = {std::cos(azimuth), std::sin(azimuth)};
+    row.slowness.head<2>() = row.along.dot(row.slowness.head<2>()) * row.along;
+    row.is_measured.head<2>() << 1, across == Across::zero ? 1 : 0;
   }
   if (observed.polarization.allFinite()) {
     row.polarization = observed.polarization.normalized();
@@ -58,14 +64,30 @@ void pair_with_p(Rows& rows, const survey::Observations& observations) {
   }
 }
 
+int scenario_by(const Rows& rows, bool (Row::*is_complete)() const, double share) {
+  const auto lacks = [&](bool is_p) {
+    double all = 0;
+    double lacking = 0;
+    for (const Row& row : rows) {
+      all += row.is_p() == is_p ? 1 : 0;
+      lacking += row.is_p() == is_p && !(row.*is_complete)() ? 1 : 0;
+    }
+    return lacking > share * all;
+  };
+  if (lacks(true)) {
+    return 3;
+  }
+  return lacks(false) ? 2 : 1;
+}
+
 }  // namespace
 
 Rows rows_of(const survey::Observations& observations, const Level& level, const DataErrors& errors,
-             int scenario) {
+             int scenario, Across across) {
   Rows rows;
   rows.reserve(level.rows.size());
   for (const Index source : level.rows) {
-    Row row = row_of(observations[source], errors);
+    Row row = row_of(observations[source], errors, across);
     row.source = source;
     withhold(row, scenario);
     if (row.degrees_of_freedom() > 0) {
@@ -86,13 +108,11 @@ void withhold(Row& row, int scenario) {
 }
 
 int scenario_of(const Rows& rows) {
-  int scenario = 1;
-  for (const Row& row : rows) {
-    if (!row.has_slowness()) {
-      scenario = std::max(scenario, row.is_p() ? 3 : 2);
-    }
-  }
-  return scenario;
+  return scenario_by(rows, &Row::has_slowness, 0.2);
+}
+
+int surveyed_scenario_of(const Rows& rows) {
+  return scenario_by(rows, &Row::has_horizontal, 0.5);
 }
 
 double median_of(std::vector<double> values) {

@@ -28,6 +28,9 @@ Vector3 likely_normal(const Rows& rows, const Row& row) {
   if (row.has_slowness() || row.is_p()) {
     return own_normal(row);
   }
+  if (row.has_horizontal() && row.p_row < 0) {
+    return across_polarization(row, row.slowness.normalized());
+  }
   Vector3 normal = row.p_row < 0 ? Vector3::UnitZ() : own_normal(rows[row.p_row]);
   normal.z() = std::copysign(normal.z(), row.slowness.z());
   return across_polarization(row, normal);
@@ -35,7 +38,7 @@ Vector3 likely_normal(const Rows& rows, const Row& row) {
 
 // The speed at which a wave with that normal has the measured part of the slowness, if that tells.
 double speed_along(const Row& row, const Vector3& normal) {
-  const double measured_share = normal.cwiseProduct(row.is_measured).norm();
+  const double measured_share = (row.measured() * normal).norm();
   const double slowness = row.slowness.norm();
   return measured_share > 0.3 && slowness > 0 ? measured_share / slowness : unmeasured;
 }
@@ -82,7 +85,7 @@ void seed_rays(Rows& rows, const Speeds& speeds) {
     }
     const double own = speed_along(row, normal);
     const double speed = std::isnan(own) ? typical : std::clamp(own, 0.7 * typical, 1.4 * typical);
-    const Vector3 guessed = (Vector3::Ones() - row.is_measured).cwiseProduct(normal / speed);
+    const Vector3 guessed = row.missing() * normal / speed;
     row.ray = {row.slowness + guessed, row.has_polarization() ? row.polarization : normal};
     row.slowness_length = row.ray.slowness.norm();
   }

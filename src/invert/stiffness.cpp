@@ -1,5 +1,6 @@
 #include "anisovsp/invert/stiffness.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "anisovsp/core/error.hpp"
@@ -135,8 +136,15 @@ double flat_overburden_probability(Fit fit, const StiffnessOptions& options) {
 
 void fill_estimate(const survey::Observations& observations, const Level& level,
                    const StiffnessOptions& options, StiffnessEstimate& estimate) {
-  const Fit settled =
-      fit_triclinic(rows_of(observations, level, options.errors, options.scenario), options);
+  Rows rows = rows_of(observations, level, options.errors, options.scenario);
+  if (rows.empty() && std::ranges::any_of(level.rows, [&](Index row) {
+        return !std::isnan(observations[row].along);
+      })) {
+    throw core::Error(
+        "the rows have no polarizations, and a horizontal slowness only along their line, so any "
+        "rock fits them; use vti, or --ignore-along to take px and py as they stand");
+  }
+  const Fit settled = fit_triclinic(std::move(rows), options);
   Finished triclinic(settled, options);
   const bool is_imposed = options.symmetry != Symmetry::triclinic;
   const double excess = triclinic.misfit_excess();

@@ -22,12 +22,48 @@ void keep_slowness_only(Row& row) {
   row.polarization.setZero();
 }
 
+// The sine of the angle by which the wave leaves the vertical plane of its line of shots, from the
+// rest of px and py or from the polarization of P.
+double out_of_line(const survey::Observation& observed, const Row& row) {
+  if (std::isnan(observed.along)) {
+    return 0;
+  }
+  const Vector3 across = row.axes().col(1);
+  const double by_slowness = std::abs(across.dot(observed.slowness.normalized()));
+  const double by_polarization = row.is_p() ? std::abs(across.dot(row.polarization)) : 0;
+  return std::fmax(by_slowness, by_polarization - 3 * row.polarization_error);
+}
+
+// The slowness across a line is taken as zero, which is far from true broadside to it, as on a
+// ring.
+void leave_out_broadside(const survey::Observations& observations, Rows& rows,
+                         std::vector<std::string>& warnings) {
+  constexpr double harmless = 0.07;  // leaving that out shortens the slowness by 0.25%
+  const auto sine_of = [&](const Row& row) { return out_of_line(observations[row.source], row); };
+  const std::size_t broadside = std::erase_if(rows, [&](const Row& row) {
+    return sine_of(row) > std::max(2 * harmless, row.slowness.normalized().head<2>().norm());
+  });
+  if (rows.empty() && broadside > 0) {
+    throw core::Error(
+        "the shots lie broadside to the well, as on a ring, so they do not give the slowness away "
+        "from it; use --method polarization");
+  }
+  const Index beside =
+      std::ranges::count_if(rows, [&](const Row& row) { return sine_of(row) > harmless; });
+  if (4 * beside > std::ssize(rows)) {
+    warnings.emplace_back(
+        "the line of shots passes beside the well, so taking the slowness across it as zero biases "
+        "the fit; --ignore-along takes px and py as they stand");
+  }
+}
+
 Rows vti_rows(const survey::Observations& observations, const Level& level,
-              const VtiOptions& options) {
+              const VtiOptions& options, std::vector<std::string>& warnings) {
   const bool by_slowness = options.method == VtiMethod::slowness;
-  Rows rows = rows_of(observations, level, options.errors, by_slowness ? 1 : 3);
+  Rows rows = rows_of(observations, level, options.errors, by_slowness ? 1 : 3, Across::zero);
   if (by_slowness) {
     std::erase_if(rows, [](const Row& row) { return !row.has_slowness(); });
+    leave_out_broadside(observations, rows, warnings);
     std::ranges::for_each(rows, keep_slowness_only);
     std::erase_if(rows, [](const Row& row) {
       return !row.is_p() && row.wave != Wave::sv && row.wave != Wave::sh;
@@ -85,7 +121,7 @@ void add_vti_warnings(VtiEstimate& estimate) {
 
 void fill_vti(const survey::Observations& observations, const Level& level,
               const VtiOptions& options, VtiEstimate& estimate) {
-  Rows rows = vti_rows(observations, level, options);
+  Rows rows = vti_rows(observations, level, options, estimate.warnings);
   const Speeds speeds = typical_speeds(rows);
   seed_rays(rows, speeds);
   const ShearPrior prior = shear_prior(rows, speeds, options, estimate);

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "anisovsp/core/error.hpp"
+#include "anisovsp/core/units.hpp"
 #include "anisovsp/io/file_info.hpp"
 #include "anisovsp/io/table.hpp"
 #include "hdf5.hpp"
@@ -20,12 +21,27 @@ using survey::Observations;
 
 const hdf5::Format observations_format{"observations", 1};
 
+// A line that runs north or east needs only its own component.
+bool lacks_part_of_along(const Observation& row) {
+  const bool lacks_x = std::isnan(row.slowness.x());
+  if (std::isnan(row.along) || lacks_x == std::isnan(row.slowness.y())) {
+    return false;
+  }
+  const double azimuth = core::radians(row.along);
+  return std::abs(lacks_x ? std::cos(azimuth) : std::sin(azimuth)) > 1e-6;
+}
+
+bool has_along(const Observations& rows) {
+  return std::ranges::any_of(rows, [](const Observation& row) { return !std::isnan(row.along); });
+}
+
 // Why the row cannot be right, or nothing.
 std::optional<std::string> flaw_of(const Observation& row) {
   constexpr double least_slowness = 0.01;  // s/km: far outside any rock, so the unit is wrong
   constexpr double most_slowness = 100;
   if (!std::isfinite(row.depth) || row.slowness.array().isInf().any() ||
-      std::isinf(row.slowness_error) || std::isinf(row.polarization_error)) {
+      std::isinf(row.slowness_error) || std::isinf(row.polarization_error) ||
+      std::isinf(row.along)) {
     return "a number is not finite";
   }
   const double slowness = row.slowness.norm();
@@ -43,6 +59,12 @@ std::optional<std::string> flaw_of(const Observation& row) {
   }
   if (row.slowness_error < 0 || row.polarization_error < 0) {
     return "an error is a standard deviation and cannot be negative";
+  }
+  if (std::abs(row.along) > 360) {
+    return "along is an azimuth, and must be between -360 and 360 degrees";
+  }
+  if (lacks_part_of_along(row)) {
+    return "the slowness along that azimuth needs both px and py";
   }
   return std::nullopt;
 }
@@ -62,7 +84,8 @@ Observation observation_in(const Table& table, Index row) {
           .slowness = {cell("px"), cell("py"), cell("pz")},
           .polarization = {cell("ax"), cell("ay"), cell("az")},
           .slowness_error = cell("slowness_error"),
-          .polarization_error = cell("polarization_error")};
+          .polarization_error = cell("polarization_error"),
+          .along = cell("along")};
 }
 
 Observations read_observation_table(const std::filesystem::path& path) {
@@ -76,7 +99,8 @@ Observations read_observation_table(const std::filesystem::path& path) {
                            {"ay", Quantity::number, false},
                            {"az", Quantity::number, false},
                            {"slowness_error", Quantity::percent, false},
-                           {"polarization_error", Quantity::angle, false, {"polarisation_error"}}});
+                           {"polarization_error", Quantity::angle, false, {"polarisation_error"}},
+                           {"along", Quantity::angle, false}});
   Observations rows(table.rows());
   for (Index row = 0; row < table.rows(); ++row) {
     rows[row] = observation_in(table, row);
@@ -108,6 +132,8 @@ Observations read_observation_datasets(const std::filesystem::path& path) {
   const auto polarization = read_shaped<double>(file, "polarization", {count, 3});
   const auto slowness_errors = read_shaped<double>(file, "slowness_error", {count});
   const auto polarization_errors = read_shaped<double>(file, "polarization_error", {count});
+  const auto alongs = file.has("along") ? read_shaped<double>(file, "along", {count})
+                                        : std::vector(depths.size(), survey::unmeasured);
   Observations rows(count);
   for (Index row = 0; row < count; ++row) {
     if (waves[row] < 0 || waves[row] >= std::ssize(observed_waves)) {
@@ -120,7 +146,8 @@ Observations read_observation_datasets(const std::filesystem::path& path) {
                  .slowness = Eigen::Vector3d(&slowness[3 * row]),
                  .polarization = Eigen::Vector3d(&polarization[3 * row]),
                  .slowness_error = slowness_errors[row],
-                 .polarization_error = polarization_errors[row]};
+                 .polarization_error = polarization_errors[row],
+                 .along = alongs[row]};
     if (const auto flaw = flaw_of(rows[row])) {
       throw core::InputError("{}: row {}: {}", file.place(), row + 1, *flaw);
     }
@@ -136,6 +163,10 @@ void write_observation_table(const std::filesystem::path& path, const Observatio
   if (has_errors) {
     header.insert(header.end(), {"slowness_error", "polarization_error"});
   }
+  const bool has_lines = has_along(rows);
+  if (has_lines) {
+    header.emplace_back("along");
+  }
   CsvWriter csv(header);
   for (const Observation& row : rows) {
     std::vector<CsvWriter::Cell> cells{row.depth, row.shot,
@@ -144,6 +175,9 @@ void write_observation_table(const std::filesystem::path& path, const Observatio
     cells.insert(cells.end(), row.polarization.begin(), row.polarization.end());
     if (has_errors) {
       cells.insert(cells.end(), {row.slowness_error, row.polarization_error});
+    }
+    if (has_lines) {
+      cells.emplace_back(row.along);
     }
     csv.add_row(cells);
   }
@@ -180,6 +214,9 @@ void write_observation_datasets(const std::filesystem::path& path, const Observa
   write_member<double>(file, "polarization", "1", rows, &Observation::polarization);
   write_member<double>(file, "slowness_error", "%", rows, &Observation::slowness_error);
   write_member<double>(file, "polarization_error", "deg", rows, &Observation::polarization_error);
+  if (has_along(rows)) {
+    write_member<double>(file, "along", "deg", rows, &Observation::along);
+  }
   file.close();
   output.commit();
 }

@@ -1,9 +1,12 @@
 #include "anisovsp/io/picks_file.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <map>
+#include <span>
 #include <tuple>
 
 #include "anisovsp/io/table.hpp"
@@ -106,19 +109,61 @@ class PositionList {
   std::map<std::tuple<Index, double, double, double>, Index> places_;
 };
 
-// Tables round their positions, so the nearest within half a metre is taken.
-template <typename Distance>
-Index nearest_point(const Table& table, Index row, const std::string& what,
-                    const std::vector<Point>& points, const Distance& distance) {
-  const auto nearest = std::ranges::min_element(points, {}, distance);
-  if (distance(*nearest) > 0.5) {
-    table.reject(row, fmt::format("the gathers have no {} there; the nearest is {:.4g} m away",
-                                  what, distance(*nearest)));
-  }
-  return nearest - points.begin();
-}
+// Finds the position that a row means. Tables round theirs, so the nearest within half a metre is
+// taken. That lies in one of the eight cubes of a metre's side around the row's.
+class PositionFinder {
+ public:
+  static constexpr double tolerance = 0.5;
 
-Index shot_in(const Table& table, Index row, const survey::GatherLayout& layout) {
+  PositionFinder(std::string what, std::vector<Point> points)
+      : what_(std::move(what)), points_(std::move(points)) {
+    for (Index index = 0; index < std::ssize(points_); ++index) {
+      std::vector<Index>& cube = cubes_[cube_of(points_[index])];
+      if (std::ranges::none_of(cube,
+                               [&](Index other) { return points_[other] == points_[index]; })) {
+        cube.push_back(index);
+      }
+    }
+  }
+
+  Index find(const Table& table, Index row, const Point& position) const {
+    const auto distance = [&](const Point& other) { return (other - position).norm(); };
+    std::pair<double, Index> nearest(HUGE_VAL, 0);
+    for (const double x : {-tolerance, tolerance}) {
+      for (const double y : {-tolerance, tolerance}) {
+        for (const double z : {-tolerance, tolerance}) {
+          for (const Index index : in_cube_of(position + Point(x, y, z))) {
+            nearest = std::min(nearest, {distance(points_[index]), index});
+          }
+        }
+      }
+    }
+    if (nearest.first > tolerance) {
+      table.reject(row, fmt::format("the gathers have no {} there; the nearest is {:.4g} m away",
+                                    what_, distance(std::ranges::min(points_, {}, distance))));
+    }
+    return nearest.second;
+  }
+
+ private:
+  using Cube = std::array<double, 3>;
+
+  static Cube cube_of(const Point& point) {
+    return {std::floor(point.x()), std::floor(point.y()), std::floor(point.z())};
+  }
+
+  std::span<const Index> in_cube_of(const Point& point) const {
+    const auto cube = cubes_.find(cube_of(point));
+    return cube == cubes_.end() ? std::span<const Index>() : cube->second;
+  }
+
+  std::string what_;
+  std::vector<Point> points_;
+  std::map<Cube, std::vector<Index>> cubes_;
+};
+
+Index shot_in(const Table& table, Index row, const survey::GatherLayout& layout,
+              const PositionFinder& sources) {
   Index shot = -1;
   if (table.has("shot")) {
     const Index number = table.integer(row, "shot");
@@ -129,10 +174,9 @@ Index shot_in(const Table& table, Index row, const survey::GatherLayout& layout)
   }
   if (table.has("sx")) {
     const Point source = position_in(table, row, "s");
-    const auto distance = [&](const Point& other) { return (other - source).norm(); };
-    return shot >= 0 && distance(layout.sources[shot]) < 0.5
+    return shot >= 0 && (layout.sources[shot] - source).norm() < PositionFinder::tolerance
                ? shot
-               : nearest_point(table, row, "shot", layout.sources, distance);
+               : sources.find(table, row, source);
   }
   if (shot < 0) {
     table.reject(row, table.has("shot") ? "the gathers have no shot of that number"
@@ -141,18 +185,22 @@ Index shot_in(const Table& table, Index row, const survey::GatherLayout& layout)
   return shot;
 }
 
-Index level_in(const Table& table, Index row, const survey::GatherLayout& layout) {
+// A table that gives only depths is matched as if the well were upright at the origin.
+PositionFinder receiver_finder(const Table& table, std::vector<Point> receivers) {
+  if (!table.has("rx")) {
+    std::ranges::for_each(receivers, [](Point& receiver) { receiver.head<2>().setZero(); });
+  }
+  return {"receiver", std::move(receivers)};
+}
+
+Index level_in(const Table& table, Index row, const PositionFinder& receivers) {
   if (table.has("rx")) {
-    const Point receiver = position_in(table, row, "r");
-    return nearest_point(table, row, "receiver", layout.receivers,
-                         [&](const Point& other) { return (other - receiver).norm(); });
+    return receivers.find(table, row, position_in(table, row, "r"));
   }
   if (!table.has("depth") && !table.has("rz")) {
     table.reject(row, "a pick needs a depth, or rx, ry and rz");
   }
-  const double depth = table.number(row, table.has("depth") ? "depth" : "rz");
-  return nearest_point(table, row, "receiver", layout.receivers,
-                       [&](const Point& other) { return std::abs(other.z() - depth); });
+  return receivers.find(table, row, {0, 0, table.number(row, table.has("depth") ? "depth" : "rz")});
 }
 
 }  // namespace
@@ -176,8 +224,10 @@ survey::Picks read_picks(const std::filesystem::path& path) {
 
 survey::Picks read_picks(const std::filesystem::path& path, const survey::GatherLayout& layout) {
   const Table table = picks_table(path, false);
+  const PositionFinder sources("shot", layout.sources);
+  const PositionFinder receivers = receiver_finder(table, layout.receivers);
   const auto locate = [&](Index row) {
-    return std::pair(shot_in(table, row, layout), level_in(table, row, layout));
+    return std::pair(shot_in(table, row, layout, sources), level_in(table, row, receivers));
   };
   return {layout.sources, layout.receivers, picks_in(table, locate), layout.shot_numbers};
 }

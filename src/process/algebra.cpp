@@ -11,13 +11,11 @@ namespace {
 
 // From the median, so that the wild values do not count.
 double typical_residual(const Eigen::VectorXd& residuals, double fitted_terms) {
-  constexpr double median_of_normal = 0.6745;
   const double count = as_real(residuals.size());
   if (count - fitted_terms < 0.5) {
     return 0;
   }
-  const Eigen::VectorXd sizes = residuals.cwiseAbs();
-  return signal::quantile({sizes.begin(), sizes.end()}, 0.5) / median_of_normal *
+  return robust_spread({residuals.begin(), residuals.end()}) *
          std::sqrt(count / (count - fitted_terms));
 }
 
@@ -42,6 +40,14 @@ Eigen::MatrixXd solve_positive(const Eigen::MatrixXd& matrix, const Eigen::Matri
   return matrix.llt().solve(right);
 }
 
+double robust_spread(std::vector<double> values) {
+  constexpr double median_of_normal = 0.6745;
+  for (double& value : values) {
+    value = std::abs(value);
+  }
+  return values.empty() ? 0 : signal::quantile(std::move(values), 0.5) / median_of_normal;
+}
+
 LinearFit fit_robustly(const LinearProblem& problem) {
   constexpr int most_rounds = 8;
   constexpr double half_weight_at = 3;
@@ -52,13 +58,17 @@ LinearFit fit_robustly(const LinearProblem& problem) {
   const Eigen::MatrixXd identity = Eigen::MatrixXd::Identity(design.cols(), design.cols());
 
   LinearFit fit;
-  Eigen::VectorXd weights = Eigen::VectorXd::Ones(values.size());
+  Eigen::VectorXd weights = problem.first_weights;
+  if (weights.size() == 0) {
+    weights.setOnes(values.size());
+  }
   for (int round = 0; round < most_rounds; ++round) {
     const Eigen::MatrixXd weighted = design.transpose() * weights.asDiagonal();
     fit.covariance = solve_positive(weighted.lazyProduct(design) + identity, identity);
     fit.coefficients = fit.covariance.lazyProduct((weighted * values).eval());
     fit.residuals = values - design.lazyProduct(fit.coefficients);
-    fit.scatter = typical_residual(fit.residuals, as_real(design.cols()) - fit.covariance.trace());
+    fit.fitted_terms = as_real(design.cols()) - fit.covariance.trace();
+    fit.scatter = typical_residual(fit.residuals, fit.fitted_terms);
     const double scale = half_weight_at * std::max(1.0, fit.scatter);
     const Eigen::VectorXd next = 1 / (1 + (fit.residuals / scale).array().square().square());
     if ((next - weights).cwiseAbs().maxCoeff() < 0.1) {

@@ -22,6 +22,7 @@ struct LinearProblem {
   Eigen::VectorXd values;
   Eigen::VectorXd errors;
   Eigen::VectorXd priors;
+  Eigen::VectorXd first_weights{};  ///< where the reweighting starts; all 1 if empty
 };
 
 struct LinearFit {
@@ -29,7 +30,11 @@ struct LinearFit {
   Eigen::MatrixXd covariance;  ///< grown by `scatter` squared where that is over 1
   Eigen::VectorXd residuals;   ///< in units of the errors
   double scatter = 0;          ///< the size of a typical residual; 0 if nothing is left over
+  double fitted_terms = 0;     ///< how many coefficients the data decide, rather than the priors
 };
+
+/// The standard deviation of values about zero, from their median size.
+double robust_spread(std::vector<double> values);
 
 /// Least squares, reweighted so that wild values count for little.
 LinearFit fit_robustly(const LinearProblem& problem);

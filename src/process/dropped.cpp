@@ -17,6 +17,10 @@ constexpr auto reason_words = std::to_array<std::pair<std::string_view, std::str
     {"not_direct", "its direction or polarization is not that of a direct wave"},
     {"uncertain", "its slowness error is over the limit"},
     {"not_sv_or_sh", "it moves neither in the vertical plane of its ray nor across it"},
+    {"flat_well", "the well is within 15 degrees of horizontal there"},
+    {"leaning_well",
+     "the well leans, and the unknown horizontal slowness leaves too large an error"},
+    {"ruled_out", "its slowness is far from those of its neighbours"},
 });
 
 }  // namespace

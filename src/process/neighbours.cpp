@@ -4,77 +4,28 @@
 #include <array>
 #include <cmath>
 #include <numeric>
-#include <tuple>
 #include <utility>
 
 #include "algebra.hpp"
+#include "point_tree.hpp"
 
 namespace anisovsp::process {
 namespace {
 
-using Ranked = std::vector<std::pair<double, Index>>;  // distance and index, the nearest first
-
-// The shots in order along the survey's longer side, so that a search can stop early.
-class ShotSweep {
- public:
-  explicit ShotSweep(const std::vector<Point>& sources)
-      : sources_(sources), order_(sources.size()) {
-    Vector2 least = Vector2::Constant(HUGE_VAL);
-    Vector2 most = -least;
-    for (const Point& source : sources) {
-      least = least.cwiseMin(source.head<2>());
-      most = most.cwiseMax(source.head<2>());
-    }
-    (most - least).maxCoeff(&axis_);
-    std::iota(order_.begin(), order_.end(), 0);
-    std::ranges::sort(order_, {},
-                      [&](Index shot) { return std::pair(sources_[shot][axis_], shot); });
-  }
-
-  Ranked nearest(Index shot, Index count, double reach) const {
-    const Point& centre = sources_[shot];
-    const auto from = std::ranges::lower_bound(order_, centre[axis_], {},
-                                               [&](Index other) { return sources_[other][axis_]; });
-    Ranked heap;
-    const auto consider = [&](Index other) {
-      const Vector2 offset = (sources_[other] - centre).head<2>();
-      if (other != shot && offset.norm() <= reach) {
-        heap.emplace_back(offset.norm(), other);
-        std::ranges::push_heap(heap);
-      }
-      if (std::ssize(heap) > count) {
-        std::ranges::pop_heap(heap);
-        heap.pop_back();
-        reach = heap.front().first;
-      }
-      return std::abs(offset[axis_]) <= reach;
-    };
-    std::ignore = std::all_of(from, order_.end(), consider);
-    std::ignore = std::all_of(std::reverse_iterator(from), order_.rend(), consider);
-    std::ranges::sort_heap(heap);
-    return heap;
-  }
-
- private:
-  const std::vector<Point>& sources_;
-  std::vector<Index> order_;
-  Index axis_ = 0;
-};
-
-std::optional<Vector2> line_through(const std::vector<Point>& sources,
-                                    const std::vector<Index>& shots) {
-  constexpr double widest_line = 0.2;
+void find_line(const std::vector<Point>& sources, Patch& patch) {
+  constexpr double widest_line = 0.2;  // both as shares of its length
+  constexpr double widest_straight_line = 0.005;
   Matrix3 spread = Matrix3::Zero();
-  for (const Index shot : shots) {
-    const Vector2 offset = (sources[shot] - sources[shots.front()]).head<2>();
+  for (const Index shot : patch.shots) {
+    const Vector2 offset = (sources[shot] - sources[patch.shots.front()]).head<2>();
     spread.topLeftCorner<2, 2>() += offset * offset.transpose();
   }
   const Vector3 along = principal_axes(spread).col(0);
   const double length = along.dot(spread * along);
   if (spread.trace() - length < square(widest_line) * length) {
-    return along.head<2>();
+    patch.line = along.head<2>();
+    patch.is_straight = spread.trace() - length < square(widest_straight_line) * length;
   }
-  return std::nullopt;
 }
 
 Patch patch_from(const std::vector<Point>& sources, Index shot, const Ranked& ranked, Index count) {
@@ -89,29 +40,52 @@ Patch patch_from(const std::vector<Point>& sources, Index shot, const Ranked& ra
       patch.shots.push_back(other);
     }
   }
-  patch.line = line_through(sources, patch.shots);
+  find_line(sources, patch);
   return patch;
 }
 
 }  // namespace
 
-std::vector<Patch> shot_patches(const std::vector<Point>& sources, Index count, double reach) {
-  const ShotSweep sweep(sources);
+std::vector<Patch> shot_patches(const std::vector<Point>& sources, Index count, double distance) {
+  constexpr double nearest = 0.0025;  // both as shares of the distance
+  constexpr double furthest = 0.5;
+  const PointTree tree(sources);
   std::vector<Patch> patches(sources.size());
   for (Index shot = 0; shot < std::ssize(sources); ++shot) {
-    patches[shot] = patch_from(sources, shot, sweep.nearest(shot, count + 64, reach), count);
+    Ranked ranked = tree.nearest(shot, count + 64, furthest * distance);
+    std::erase_if(ranked, [&](const auto& other) { return other.first < nearest * distance; });
+    patches[shot] = patch_from(sources, shot, ranked, count);
   }
   return patches;
 }
 
+std::vector<Index> levels_downwards(const std::vector<Point>& receivers) {
+  std::vector<Index> levels(receivers.size());
+  std::iota(levels.begin(), levels.end(), 0);
+  std::ranges::sort(levels, {},
+                    [&](Index level) { return std::pair(receivers[level].z(), level); });
+  return levels;
+}
+
 Stretch stretch_around(const std::vector<Point>& receivers, Index level, Index count) {
+  std::vector<Index> all(receivers.size());
+  std::iota(all.begin(), all.end(), 0);
+  return stretch_among(receivers, all, level, count);
+}
+
+Stretch stretch_among(const std::vector<Point>& receivers, std::span<const Index> candidates,
+                      Index level, Index count) {
   constexpr double same_place = 0.01;
   Ranked ranked;
-  for (Index other = 0; other < std::ssize(receivers); ++other) {
+  for (const Index other : candidates) {
     if (const double distance = (receivers[other] - receivers[level]).norm();
         distance > same_place) {
       ranked.emplace_back(distance, other);
     }
+  }
+  if (std::ssize(ranked) > count) {
+    std::ranges::nth_element(ranked, ranked.begin() + count);
+    ranked.resize(count);
   }
   std::ranges::sort(ranked);
   Stretch stretch{{level}};
@@ -125,6 +99,7 @@ Stretch stretch_around(const std::vector<Point>& receivers, Index level, Index c
   const auto [top, bottom] =
       std::ranges::minmax(stretch.levels, {}, [&](Index other) { return receivers[other].z(); });
   stretch.direction = (receivers[bottom] - receivers[top]).normalized();
+  stretch.length = (receivers[bottom] - receivers[top]).norm();
   return stretch;
 }
 

@@ -17,6 +17,7 @@ class PickTable {
   explicit PickTable(std::vector<Pick> picks);
 
   std::span<Pick> all() { return picks_; }
+  std::span<const Pick> all() const { return picks_; }
   std::span<const Pick> at(Index level) const;
   std::span<const Pick> at(Index level, Index shot) const;
 

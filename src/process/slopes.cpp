@@ -7,6 +7,7 @@
 #include <span>
 
 #include "algebra.hpp"
+#include "anisovsp/signal/statistics.hpp"
 
 namespace anisovsp::process {
 namespace {
@@ -72,6 +73,46 @@ Eigen::VectorXd resampling_weights(const TimeSamples& samples, const Vector2& pl
   return weights;
 }
 
+// The slope of Siegel's (1982) repeated-median line, which holds until half of the times are wrong.
+double median_slope(const TimeSamples& samples) {
+  constexpr std::size_t most_anchors = 15;
+  const std::size_t stride = (samples.size() - 1) / most_anchors + 1;
+  std::vector<double> slopes;
+  for (std::size_t one = 0; one < samples.size(); one += stride) {
+    std::vector<double> own;
+    for (const TimeSample& other : samples) {
+      if (const double run = other.offset.x() - samples[one].offset.x(); run != 0) {
+        own.push_back((other.time - samples[one].time) / run);
+      }
+    }
+    slopes.push_back(own.empty() ? 0 : signal::quantile(own, 0.5));
+  }
+  return signal::quantile(slopes, 0.5);
+}
+
+// Weights that leave out the times far from a line or a plane. A cubic is supple enough to follow a
+// mistimed shot, or a run of skipped cycles, if it starts with them.
+Eigen::VectorXd weights_about_plane(const TimeSamples& samples, int dimensions) {
+  Vector2 slope(dimensions == 1 ? median_slope(samples) : 0, 0);
+  if (dimensions == 2) {
+    LinearProblem plane = polynomial_problem(samples, std::span(cubic_on_map).first(3), 1);
+    plane.priors.setOnes();
+    slope = fit_robustly(plane).coefficients.tail<2>();
+  }
+  std::vector<double> misses(samples.size());
+  std::ranges::transform(samples, misses.begin(), [&](const TimeSample& sample) {
+    return sample.time - slope.dot(sample.offset);
+  });
+  const double intercept = signal::quantile(misses, 0.5);
+  std::ranges::for_each(misses, [&](double& miss) { miss -= intercept; });
+  const double spread = robust_spread(misses);
+  Eigen::VectorXd weights(samples.size());
+  for (Index index = 0; index < weights.size(); ++index) {
+    weights[index] = std::abs(misses[index]) < 5 * std::max(spread, samples[index].error) ? 1 : 0;
+  }
+  return weights;
+}
+
 LinearFit fit_squared_times(const LinearProblem& times, double origin) {
   LinearProblem squared = times;
   const Eigen::VectorXd travel = times.values.array() - origin;
@@ -93,15 +134,37 @@ Slope local_slope(const TimeSamples& samples, int dimensions, const Scales& scal
     problem.priors[column] =
         expected.at(terms[column].x + terms[column].y) * scales.slowness * scales.distance;
   }
-  const LinearFit fit = fit_robustly(problem);
+  LinearFit fit = fit_robustly(problem);
+  // Among fewer times, a majority may line up by chance.
+  if (constexpr std::size_t enough_to_vote = 7;
+      fit.scatter > 2 && samples.size() >= enough_to_vote) {
+    problem.first_weights = weights_about_plane(samples, dimensions);
+    if (LinearFit second = fit_robustly(problem); second.scatter < fit.scatter / 2) {
+      fit = std::move(second);
+    }
+  }
   Slope slope{
       .scatter = fit.scatter,
       .is_outlier = std::abs(fit.residuals[0]) > outlier_beyond * std::max(fit.scatter, 1.0)};
-  for (int axis = 0; axis < dimensions; ++axis) {
-    slope.value[axis] = fit.coefficients[1 + axis] / scales.distance;
-    slope.variance[axis] = fit.covariance(1 + axis, 1 + axis) / square(scales.distance);
-  }
+  slope.value.head(dimensions) = fit.coefficients.segment(1, dimensions) / scales.distance;
+  slope.covariance.topLeftCorner(dimensions, dimensions) =
+      fit.covariance.block(1, 1, dimensions, dimensions) / square(scales.distance);
   return slope;
+}
+
+Eigen::VectorXd roughness_weights(const TimeSamples& samples, int dimensions) {
+  constexpr double least_share = 0.15;  // of the pick's own variance that the cubic must leave
+  double radius = 1e-3;
+  for (const TimeSample& sample : samples) {
+    radius = std::max(radius, sample.offset.norm());
+  }
+  const auto terms = dimensions == 1 ? std::span<const Term>(cubic_on_line) : cubic_on_map;
+  const Eigen::MatrixXd design = polynomial_problem(samples, terms, radius).design;
+  Eigen::MatrixXd normal = design.transpose().lazyProduct(design);
+  normal.diagonal().array() += 1e-10;
+  Eigen::VectorXd weights = -design.lazyProduct(solve_positive(normal, design.row(0).transpose()));
+  weights[0] += 1;
+  return weights.squaredNorm() > least_share ? weights.normalized() : Eigen::VectorXd();
 }
 
 Slope smoothed_slope(const TimeSamples& samples, int dimensions, double spacing, double width) {
@@ -127,7 +190,7 @@ Slope smoothed_slope(const TimeSamples& samples, int dimensions, double spacing,
     weights /= 2 * spacing * nodes;
     for (Index index = 0; index < weights.size(); ++index) {
       slope.value[axis] += weights[index] * samples[index].time;
-      slope.variance[axis] += square(weights[index] * samples[index].error);
+      slope.covariance(axis, axis) += square(weights[index] * samples[index].error);
     }
   }
   return slope;
@@ -165,8 +228,8 @@ Slope QuarticSurface::slope_at(const Vector2& offset, const Eigen::Matrix2d& dir
   Slope slope;
   for (int axis = 0; axis < 2; ++axis) {
     slope.value[axis] = gradient.col(axis).dot(coefficients_);
-    slope.variance[axis] = gradient.col(axis).dot(covariance_.lazyProduct(gradient.col(axis)));
   }
+  slope.covariance = gradient.transpose().lazyProduct(covariance_.lazyProduct(gradient).eval());
   return slope;
 }
 

@@ -19,7 +19,7 @@ using TimeSamples = std::vector<TimeSample>;
 
 struct Slope {
   Vector2 value = Vector2::Zero();
-  Vector2 variance = Vector2::Zero();
+  Matrix2 covariance = Matrix2::Zero();
   double scatter = 0;       ///< of the times about the fit, in units of their errors
   bool is_outlier = false;  ///< the pick itself is far from the fit
 };
@@ -32,6 +32,10 @@ struct Scales {
 
 /// A robust cubic in one or two dimensions.
 Slope local_slope(const TimeSamples& samples, int dimensions, const Scales& scales);
+
+/// Weights of unit length whose sum with the times is what a cubic leaves of the pick's own time.
+/// Independent errors pass through at their own size. Empty if a cubic can follow almost anything.
+Eigen::VectorXd roughness_weights(const TimeSamples& samples, int dimensions);
 
 /// Resamples the times on a grid of `spacing` around the pick, takes differences, and averages them
 /// over a square of side `width`.

@@ -48,6 +48,7 @@ TEST_CASE("stored files keep their values", "[stored]") {
   CHECK(gathers.layout().gauge == 0);
   CHECK(io::GathersReader(stored_file("gathers-1-fibre.h5")).layout().gauge == 10);
   CHECK(io::read_observations(stored_file("observations-1.h5")).size() == 39);
+  CHECK(io::read_observations(stored_file("observations-1-along.h5")).front().along == Approx(35));
   CHECK(io::read_results(stored_file("stiffness-1.h5")).at("c33").values[0] == Approx(9));
   CHECK(io::read_results(stored_file("truth-1.h5")).at("epsilon").values[0] == Approx(0.1));
   CHECK(io::read_part(stored_file("part-1.h5")).count == 2);

@@ -3,60 +3,13 @@
 #include <Eigen/Geometry>
 #include <catch2/catch.hpp>
 
-#include "anisovsp/core/random.hpp"
-#include "anisovsp/signal/statistics.hpp"
-#include "process/types.hpp"
-#include "support/synthetic_survey.hpp"
+#include "elliptical_wave.hpp"
 
 namespace anisovsp::process {
 namespace {
 
 using testing::shot_grid;
 using testing::well_levels;
-
-// A wave whose front is an ellipsoid, so that its time and slowness have closed forms.
-struct EllipticalWave {
-  explicit EllipticalWave(const Vector3& speeds, const Matrix3& axes = Matrix3::Identity())
-      : form(axes * speeds.cwiseAbs2().cwiseInverse().asDiagonal() * axes.transpose()) {}
-
-  double time(const Vector3& ray) const { return std::sqrt(ray.dot(form * ray)); }
-  Vector3 slowness(const Vector3& ray) const { return 1000 * form * ray / time(ray); }
-
-  survey::Picks picks(const std::vector<Point>& sources,
-                      const std::vector<Point>& receivers) const {
-    survey::Picks all{sources, receivers, {}};
-    for (Index shot = 0; shot < std::ssize(sources); ++shot) {
-      for (Index level = 0; level < std::ssize(receivers); ++level) {
-        all.rows.push_back({shot, level, Wave::p, 0.1 + time(receivers[level] - sources[shot])});
-      }
-    }
-    return all;
-  }
-
-  Matrix3 form;
-};
-
-const EllipticalWave& tilted_wave() {
-  static const EllipticalWave wave({3000, 2750, 2500}, elastic::rotation(40, 25, 10));
-  return wave;
-}
-
-SlownessResult slownesses_of(const survey::Picks& picks, const SlownessOptions& options = {}) {
-  return measure_slownesses(picks, options, parallel::Communicator::self());
-}
-
-// Of each row's vector, in percent.
-std::vector<double> slowness_misses(const SlownessResult& result, const survey::Picks& picks,
-                                    const EllipticalWave& wave) {
-  std::vector<double> misses(result.observations.size());
-  std::ranges::transform(result.observations, misses.begin(), [&](const auto& row) {
-    const Point& receiver = *std::ranges::find_if(
-        picks.receivers, [&](const Point& at) { return at.z() == row.depth; });
-    const Vector3 exact = wave.slowness(receiver - picks.sources[row.shot - 1]);
-    return 100 * (row.slowness - exact).norm() / exact.norm();
-  });
-  return misses;
-}
 
 TEST_CASE("Exact times give exact slownesses on irregular shots with gaps, in any well") {
   const double inclination = GENERATE(0, 25, 55);
@@ -130,14 +83,13 @@ TEST_CASE("A single walkaway line at any azimuth gives the slownesses of a VTI r
                       aside * elastic::direction(90, 125));
   }
   const auto picks = wave.picks(line, well_levels(600, 5));
-  std::string warning;
-  const SlownessResult result =
-      measure_slownesses(picks, {.horizontal = method}, parallel::Communicator::self(),
-                         {.warn = [&](const std::string& text) { warning = text; }});
+  const SlownessResult result = slownesses_of(picks, {.horizontal = method});
   CHECK(result.observations.size() == picks.rows.size());
   CHECK(signal::quantile(slowness_misses(result, picks, wave), 0.9) <
         (method == HorizontalMethod::smooth ? 1 : 0.3));
-  CHECK_THAT(warning, Catch::Contains("one line"));
+  for (const survey::Observation& row : result.observations) {
+    REQUIRE(row.along == Approx(35));
+  }
 }
 
 TEST_CASE("Shots on a hillside give the same slownesses") {
@@ -165,7 +117,7 @@ TEST_CASE("Elevations in a slow surface layer are corrected with its speed") {
     return signal::quantile(slowness_misses(slownesses_of(picks, options), flat, wave), 0.5);
   };
   CHECK(miss({.surface_speeds = {{900, 400}}}) < 0.3);
-  CHECK(miss({}) > 3);
+  CHECK(miss({.surface_speeds = {{3000, 1500}}}) > 3);
 }
 
 TEST_CASE("S waves are followed by polarization where their order swaps") {
@@ -194,12 +146,14 @@ TEST_CASE("S waves are followed by polarization where their order swaps") {
 TEST_CASE("What the geometry cannot give is left empty or counted as dropped") {
   const std::vector<Point> one_shot = {{300, 0, 0}};
   const auto picks = tilted_wave().picks(one_shot, well_levels(600, 5));
-  CHECK(slownesses_of(picks).observations.size() == 5);
+  CHECK(slownesses_of(picks).without_horizontal.at(Reason::few_shots) == 5);
   const survey::Observation middle = slownesses_of(picks, {.scenario = 3}).observations.at(2);
   CHECK(std::isnan(middle.slowness.x()));
   CHECK(middle.slowness.z() == Approx(tilted_wave().slowness({-300, 0, 600}).z()).epsilon(1e-3));
   const auto one_level = tilted_wave().picks(shot_grid(60, 100), well_levels(600, 1));
   CHECK(slownesses_of(one_level).dropped.at(Reason::few_levels) == 9);
+  const auto flat = tilted_wave().picks(one_shot, well_levels(600, 5, elastic::direction(85, 0)));
+  CHECK(slownesses_of(flat).dropped.at(Reason::flat_well) == 5);
 }
 
 }  // namespace

@@ -20,6 +20,9 @@ enum class Reason : std::uint8_t {
   not_direct,
   uncertain,
   not_sv_or_sh,
+  flat_well,
+  leaning_well,
+  ruled_out,
 };
 
 /// The reason as it is spelled above, and in words.
