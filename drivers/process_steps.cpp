@@ -131,14 +131,21 @@ std::vector<ListedStep> read_steps(const core::Settings& options) {
         std::ranges::find_if(steps, [](const ListedStep& step) { return step.name != "clean"; });
     steps.insert(first_other, {"orient", options.place("orient"), process::Orient{}});
   }
-  if (lists("orient") && !lists("clean") && !options.flag("no_clean")) {
-    // Orientation finds reversed channels itself, among the other faults of a tool's wiring.
-    steps.insert(steps.begin(), {"", options.place(), process::Cleaning{.polarity = false}});
-  }
   if (steps.empty()) {
     throw core::InputError(
         "{}: nothing to do: give --orient, or --case with [[process.step]] tables",
         options.place());
+  }
+  if (steps.front().name != "clean" && !options.flag("no_clean")) {
+    // Any step would hide clipping, so that is looked for first. Orientation finds reversed
+    // channels itself, among the other faults of a tool's wiring.
+    const bool repairs = lists("orient") && !lists("clean");
+    steps.insert(steps.begin(), {"", options.place(),
+                                 process::Cleaning{.spikes = repairs,
+                                                   .drift = repairs,
+                                                   .hum = repairs,
+                                                   .bad_channels = repairs,
+                                                   .polarity = false}});
   }
   for (ListedStep& step : steps) {
     if (auto* cleaning = std::get_if<process::Cleaning>(&step.work)) {

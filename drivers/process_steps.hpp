@@ -13,7 +13,7 @@ namespace anisovsp::drivers {
 using Work = std::variant<process::Step, process::Cleaning>;
 
 struct ListedStep {
-  std::string name;  ///< empty for the cleaning that orientation brings with it
+  std::string name;  ///< empty for the cleaning that the case did not ask for
   std::string place;
   Work work;
 };

@@ -10,12 +10,6 @@
 namespace anisovsp::process {
 namespace {
 
-// With u from -1 to 1 over the trace, the terms are a parabola in u, then u times the cosine and
-// sine of the mains, which follow a slow change of the hum, then those of each harmonic.
-constexpr Range drift_terms{0, 3};
-constexpr Range wander_terms{3, 5};
-constexpr Index first_harmonic_term = 5;
-
 // Radians by which one step of detuning moves the mains' phase at the ends of the trace.
 constexpr double detuning_step = 0.04;
 
@@ -44,19 +38,18 @@ Range live_part(std::span<const float> trace) {
           std::ssize(trace) - live.end < shortest_mute ? std::ssize(trace) : live.end};
 }
 
-// A quick test that spares most sound traces the fit: the blocks' means lie well within their
-// noise.
-bool is_centred(const Eigen::VectorXf& values, float zero, const std::vector<Range>& blocks) {
+}  // namespace
+
+bool is_centred(std::span<const float> trace, double peak) {
+  const std::vector<Range> blocks = blocks_of(std::ssize(trace));
+  const Eigen::ArrayXf values = as_array(trace) / static_cast<float>(peak);
   double sum = 0;
   for (const Range& block : blocks) {
-    const auto part = values.segment(block.begin, block.size()).array();
-    const float mean = part.mean();
-    sum += square(mean - zero) / ((part - zero).square().mean() + square(negligible));
+    const auto part = values.segment(block.begin, block.size());
+    sum += square(part.mean()) / (part.square().mean() + square(negligible));
   }
   return sum < 0.2 * as_real(std::ssize(blocks));
 }
-
-}  // namespace
 
 double BackgroundRemover::Fit::strength(Range terms) const {
   const auto part = coefficients.segment(terms.begin, terms.size());
@@ -64,11 +57,13 @@ double BackgroundRemover::Fit::strength(Range terms) const {
 }
 
 BackgroundRemover::BackgroundRemover(const GatherLayout& layout, std::optional<Hum> hum,
-                                     bool removes_drift)
+                                     bool removes_drift, Index degree)
     : samples_(layout.samples),
       interval_(layout.interval),
       hum_(std::move(hum)),
       removes_drift_(removes_drift),
+      drift_terms_{0, degree + 1},
+      first_harmonic_term_(degree + 3),
       blocks_(blocks_of(samples_)) {}
 
 const BackgroundRemover::Basis& BackgroundRemover::basis(Index detuning) {
@@ -80,7 +75,13 @@ const BackgroundRemover::Basis& BackgroundRemover::basis(Index detuning) {
     bases_.clear();
   }
   const Eigen::ArrayXd u = Eigen::ArrayXd::LinSpaced(samples_, -1, 1);
-  std::vector<Eigen::ArrayXd> terms = {Eigen::ArrayXd::Ones(samples_), u, u * u - 1.0 / 3};
+  std::vector<Eigen::ArrayXd> terms = {Eigen::ArrayXd::Ones(samples_), u};
+  for (Index degree = 2; degree < drift_terms_.end; ++degree) {
+    const double n = as_real(degree);
+    const Eigen::ArrayXd next =
+        ((2 * n - 1) * u * terms[degree - 1] - (n - 1) * terms[degree - 2]) / n;
+    terms.push_back(next);
+  }
   if (hum_) {
     const Eigen::ArrayXd phase = u * (pi * hum_->mains * interval_ * as_real(samples_ - 1) +
                                       detuning_step * as_real(detuning));
@@ -126,7 +127,7 @@ BackgroundRemover::Fit BackgroundRemover::fit(const Basis& basis, const Eigen::V
                                               Range live) const {
   constexpr int rounds = 3;
   const Index count = basis.terms.cols();
-  const Index hum_count = count - drift_terms.end;
+  const Index hum_count = count - drift_terms_.end;
   Fit fit{Eigen::VectorXd::Zero(count)};
   Eigen::VectorXf rest = values;
   for (int round = 0; round < rounds; ++round) {
@@ -140,7 +141,7 @@ BackgroundRemover::Fit BackgroundRemover::fit(const Basis& basis, const Eigen::V
     fit.coefficients += fit.gram.llt().solve(Eigen::VectorXd(products.cast<double>()));
 
     const Eigen::VectorXf sizes = fit.coefficients.cast<float>();
-    fit.drift.noalias() = basis.terms.leftCols(drift_terms.end) * sizes.head(drift_terms.end);
+    fit.drift.noalias() = basis.terms.leftCols(drift_terms_.end) * sizes.head(drift_terms_.end);
     rest = values - fit.drift;
     if (hum_) {
       fit.hum.noalias() = basis.terms.rightCols(hum_count) * sizes.tail(hum_count);
@@ -162,14 +163,14 @@ void BackgroundRemover::follow_mains(const Basis& basis, std::span<const int> ha
   const auto amplitude = [&](Index term) {
     return Complex(fit.coefficients[term], -fit.coefficients[term + 1]);
   };
-  const double slope = (amplitude(wander_terms.begin) / amplitude(first_harmonic_term)).imag();
-  double precision = fit.strength({first_harmonic_term, first_harmonic_term + 2}) / 3;
+  const double slope = (amplitude(drift_terms_.end) / amplitude(first_harmonic_term_)).imag();
+  double precision = fit.strength({first_harmonic_term_, first_harmonic_term_ + 2}) / 3;
   // For a true turn t the straight line gives more: 3 (1 / t - cot t).
   double sum = precision * slope / std::sqrt(1 + square(slope) / 7.5);
 
   Eigen::VectorXf rates(2 * (std::ssize(harmonics) - 1));
   for (Index place = 1; place < std::ssize(harmonics); ++place) {
-    const Complex rate = Complex(0, harmonics[place]) * amplitude(first_harmonic_term + 2 * place);
+    const Complex rate = Complex(0, harmonics[place]) * amplitude(first_harmonic_term_ + 2 * place);
     rates.segment<2>(2 * (place - 1)) = Vector2(rate.real(), -rate.imag()).cast<float>();
   }
   if (rates.size() > 0) {
@@ -192,7 +193,7 @@ Index BackgroundRemover::detuning_of(const Fit& fit) const {
   constexpr double least_left = 5;
   double left = 0;
   for (Index place = 0; hum_ && place < std::ssize(hum_->harmonics); ++place) {
-    const Index term = first_harmonic_term + 2 * place;
+    const Index term = first_harmonic_term_ + 2 * place;
     // The variance of (t u)^2 / 2 is t^4 / 45.
     left += fit.strength({term, term + 2}) * square(square(fit.turn * hum_->harmonics[place])) / 45;
   }
@@ -202,7 +203,7 @@ Index BackgroundRemover::detuning_of(const Fit& fit) const {
 // A wave that rings at the mains' frequency gives a fit too, but taking that out makes the quiet
 // stretches louder. The test is the likelihood ratio of those stretches.
 bool BackgroundRemover::is_hum(const Fit& fit, const Eigen::VectorXf& values, Range live) const {
-  const Range terms{drift_terms.end, fit.coefficients.size()};
+  const Range terms{drift_terms_.end, fit.coefficients.size()};
   if (!hum_ || !(fit.strength(terms) > square(negligible) * fit.gram(0, 0))) {
     return false;
   }
@@ -226,9 +227,6 @@ BackgroundRemover::Parts BackgroundRemover::operator()(std::span<float> trace, d
   const auto scale = static_cast<float>(peak);
   const float level = live_values.mean();
   const Eigen::VectorXf values = (as_array(trace) - level) / scale;
-  if (!hum_ && is_centred(values, -level / scale, blocks_)) {
-    return {};
-  }
   Index detuning = 0;
   Fit found = fit(basis(detuning), values, live);
   for (int round = 0; round < most_retunings && detuning_of(found) != 0; ++round) {
@@ -239,7 +237,7 @@ BackgroundRemover::Parts BackgroundRemover::operator()(std::span<float> trace, d
 
   // A drift counts once it is as large as the noise.
   const double least_drift = std::max(square(negligible) * found.gram(0, 0), as_real(live.size()));
-  const Parts parts{.drift = removes_drift_ && found.strength(drift_terms) > least_drift,
+  const Parts parts{.drift = removes_drift_ && found.strength(drift_terms_) > least_drift,
                     .hum = is_hum(found, values, live)};
   if (parts.drift) {
     live_values =

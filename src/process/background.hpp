@@ -20,7 +20,9 @@ class BackgroundRemover {
     bool hum = false;
   };
 
-  BackgroundRemover(const GatherLayout& layout, std::optional<Hum> hum, bool removes_drift);
+  /// The drift is a polynomial of that degree.
+  BackgroundRemover(const GatherLayout& layout, std::optional<Hum> hum, bool removes_drift,
+                    Index degree);
 
   /// Subtracts the parts that stand above the trace's noise, and are not negligible beside the
   /// station's `peak`. Returns which those were.
@@ -58,8 +60,17 @@ class BackgroundRemover {
   double interval_;
   std::optional<Hum> hum_;
   bool removes_drift_;
+  // The terms are Legendre's polynomials of u, which runs from -1 to 1 over the trace. Then come u
+  // times the cosine and sine of the mains, which follow a slow change of the hum, and those of
+  // each harmonic.
+  Range drift_terms_;
+  Index first_harmonic_term_;
   std::vector<Range> blocks_;
   std::map<Index, Basis> bases_;
 };
+
+/// A quick test that spares most sound traces a fit: the means of its stretches lie well within
+/// their noise, or are negligible beside the station's `peak`.
+bool is_centred(std::span<const float> trace, double peak);
 
 }  // namespace anisovsp::process

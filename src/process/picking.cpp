@@ -25,6 +25,17 @@ bool is_confirmed(const std::optional<Guide>& guide) {
   return guide && guide->standing == Guide::Standing::confirmed;
 }
 
+// Only their polarizations tell two S waves apart that overlap, so clipping spoils their times too.
+void drop_clipped_shear_pair(std::span<Found> station, double frequency) {
+  const auto fast = std::ranges::find(station, Wave::s1, &Found::wave);
+  const auto slow = std::ranges::find(station, Wave::s2, &Found::wave);
+  if (fast != station.end() && slow != station.end() &&
+      (slow->pulse.time - fast->pulse.time) * frequency < 1.5 &&
+      std::isnan(fast->polarization_error + slow->polarization_error)) {
+    *fast = *slow = failure(fast->shot, fast->level, Reason::interference);
+  }
+}
+
 // The span in which a pulse peaks, given a time that may be its peak or its first break.
 void include_time(std::optional<TimeSpan>& span, double time, double period) {
   const TimeSpan before = span.value_or(TimeSpan{HUGE_VAL, -HUGE_VAL});
@@ -58,6 +69,7 @@ class Picker {
         for (const Arrival& arrival : arrivals_at(records, shot, level)) {
           found.push_back(judged(arrival, records, traces, shot, level));
         }
+        drop_clipped_shear_pair(std::span(found).subspan(full - 3), frequency_);
         if (found.size() + 3 == full && records[level].forces > 0) {
           found.push_back(failure(shot, level, Reason::not_found));
         }

@@ -25,7 +25,7 @@ struct ChannelPeak {
 
 ChannelPeak strongest_wave(const Record& record, Index component, int axis, const Point& source,
                            const Point& receiver) {
-  constexpr double above_median = 16;
+  constexpr double above_median = 5;
   constexpr double share_of_station = 0.02;
   std::vector<double> energy(record.samples.size());
   std::ranges::transform(record.samples, energy.begin(), [&](const Motion& motion) {
@@ -51,9 +51,15 @@ struct Likeness {
   Index delay = 0;  // of the second, in samples
 };
 
-Likeness likeness(const ChannelPeak& first, const ChannelPeak& second) {
+Likeness likeness(const ChannelPeak& first, const ChannelPeak& second, const Record& timing) {
   constexpr double least_correlation = 0.8;
   constexpr double least_lead = 0.1;
+  constexpr double slowest_wave = 250;  // m/s
+  const double apart = (second.receiver - first.receiver).norm();
+  if (as_real(std::abs(second.sample - first.sample)) >
+      apart / (slowest_wave * timing.interval) + timing.period) {
+    return {};
+  }
   const Eigen::Map<const Eigen::VectorXd> own(first.around.data(), std::ssize(first.around));
   const Eigen::Map<const Eigen::VectorXd> other(second.around.data(), own.size());
   const Index most_lag = own.size() / 5;
@@ -77,10 +83,25 @@ struct PolarityVote {
   Index sign;  // as of `likeness`
 };
 
+// Where waves overlap, a channel's strongest may not be its neighbours', so some votes are unclear
+// and a few are wrong.
+struct Tally {
+  Index votes = 0;
+  Index opposed = 0;
+  Index agreed = 0;
+
+  void add(Index sign) {
+    ++votes;
+    opposed += sign < 0 ? 1 : 0;
+    agreed += sign > 0 ? 1 : 0;
+  }
+  bool shows_reversal() const { return 2 * opposed > votes && opposed > 3 * agreed; }
+};
+
 // Nothing where the wave is weak, or where its strength changes fast: near a node it truly turns
 // over from one level to the next.
 std::optional<Index> vote_of(std::span<const ChannelPeak> near, const ChannelPeak& own,
-                             double period) {
+                             const Record& timing) {
   const Vector3 axis = (near.back().receiver - near.front().receiver).normalized();
   std::vector<double> amplitudes;
   std::vector<Vector2> opposed;  // metres from the level, and the delay
@@ -90,7 +111,7 @@ std::optional<Index> vote_of(std::span<const ChannelPeak> near, const ChannelPea
       continue;
     }
     amplitudes.push_back(other.amplitude);
-    const Likeness found = &other == &own ? Likeness{} : likeness(own, other);
+    const Likeness found = &other == &own ? Likeness{} : likeness(own, other, timing);
     agreed += found.sign > 0 ? 1 : 0;
     if (found.sign < 0) {
       opposed.emplace_back(axis.dot(other.receiver - own.receiver), as_real(found.delay));
@@ -110,7 +131,7 @@ std::optional<Index> vote_of(std::span<const ChannelPeak> near, const ChannelPea
   // A channel that rings looks reversed too, but only if it is moved by half a period.
   std::ranges::sort(opposed, {}, [](const Vector2& point) { return std::abs(point.x()); });
   const MedianLine delays = median_line(std::span(opposed).first(std::min<Index>(against, 4)));
-  return std::abs(delays.intercept) < 0.2 * period + 2 * delays.scatter ? -1 : 0;
+  return std::abs(delays.intercept) < 0.2 * timing.period + 2 * delays.scatter ? -1 : 0;
 }
 
 std::vector<PolarityVote> votes_in(const Gathers& gathers, const TraceSelection& tile,
@@ -138,7 +159,7 @@ std::vector<PolarityVote> votes_in(const Gathers& gathers, const TraceSelection&
       const Range near = levels_around(level, levels_in_vote, layout);
       const auto around = std::span(waves).subspan(near.begin - box.receivers.begin, near.size());
       if (const std::optional<Index> sign =
-              vote_of(around, around[level - near.begin], records.front().period)) {
+              vote_of(around, around[level - near.begin], records.front())) {
         votes.push_back({{level, component}, *sign});
       }
     }
@@ -148,16 +169,18 @@ std::vector<PolarityVote> votes_in(const Gathers& gathers, const TraceSelection&
 
 // Few enough that they cost little beside one pass over the survey.
 std::vector<TraceSelection> sampled_tiles(GatherLayout layout) {
-  const Index shots = std::ssize(layout.sources);
-  const Index taken = std::min(shots, std::clamp<Index>(shots / 20, 3, 12));
+  const Index wanted = std::clamp<Index>(std::ssize(layout.sources) / 20, 6, 12);
+  GatherLayout one_level = layout;
+  one_level.receivers.resize(1);
   layout.sources.resize(1);
   std::vector<TraceSelection> boxes;
-  for (Index part = 0; part < taken; ++part) {
+  sample_stations(one_level, wanted, [&](Index shot, Index) {
     for (TraceSelection box : tiles(layout)) {
-      box.shots = core::only((2 * part + 1) * shots / (2 * taken));
+      box.shots = core::only(shot);
       boxes.push_back(box);
     }
-  }
+    return true;
+  });
   return boxes;
 }
 
@@ -182,16 +205,14 @@ std::vector<Channel> find_reversed_channels(const Gathers& gathers,
   }
   const std::vector<TraceSelection> boxes = sampled_tiles(gathers.layout);
   const auto work = [&](Index box) { return votes_in(gathers, boxes[box], *make_record); };
-  Eigen::ArrayXXd sums = Eigen::ArrayXXd::Zero(levels, survey::component_count);
-  Eigen::ArrayXXd counts = sums;
+  std::vector<std::array<Tally, survey::component_count>> tallies(levels);
   for (const auto& [channel, sign] : share_rows<PolarityVote>(ranks, std::ssize(boxes), work, {})) {
-    sums(channel.level, channel.component) += as_real(sign);
-    counts(channel.level, channel.component) += 1;
+    tallies[channel.level].at(channel.component).add(sign);
   }
   std::vector<Channel> reversed;
   for (Index level = 0; level < levels; ++level) {
     for (Index component = 0; component < survey::component_count; ++component) {
-      if (sums(level, component) < -0.6 * counts(level, component)) {
+      if (tallies[level].at(component).shows_reversal()) {
         reversed.push_back({level, component});
       }
     }

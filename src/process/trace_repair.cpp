@@ -17,7 +17,8 @@ bool is_sound(const Traces& traces, Index shot, Index force, Index level, Index 
 StationRepair::StationRepair(const Gathers& gathers, const Cleaning& options)
     : options_(options),
       findings_(examine(gathers, options)),
-      background_(gathers.layout, findings_.hum, options.drift) {}
+      plain_background_(gathers.layout, findings_.hum, options.drift, 2),
+      swelling_background_(gathers.layout, findings_.hum, options.drift, 7) {}
 
 StationRepair::Findings StationRepair::examine(const Gathers& gathers, const Cleaning& options) {
   constexpr Index wanted = 48;
@@ -48,10 +49,14 @@ StationRepair::Findings StationRepair::examine(const Gathers& gathers, const Cle
 }
 
 std::uint8_t StationRepair::remove_background(std::span<float> trace, double peak) {
-  if (!options_.drift && !findings_.hum) {
+  if (!findings_.hum && (!options_.drift || is_centred(trace, peak))) {
     return 0;
   }
-  const BackgroundRemover::Parts parts = background_(trace, peak);
+  BackgroundRemover::Parts parts = plain_background_(trace, peak);
+  // A high degree could take in part of a wave, so it is kept for a drift that a parabola has left.
+  if (parts.drift && !is_centred(trace, peak)) {
+    parts.hum = swelling_background_(trace, peak).hum || parts.hum;
+  }
   // Hum makes a trace rough, and so hides the smaller spikes.
   const bool had_spikes = parts.hum && options_.spikes && remove_spikes(trace);
   return static_cast<std::uint8_t>((parts.drift ? drift_mark : 0) | (parts.hum ? hum_mark : 0) |
@@ -83,7 +88,9 @@ StationRepair::Result StationRepair::operator()(Traces& traces, Index shot, Inde
       result.marks[component] |= clipped_mark;
     }
     result.marks[component] |= remove_background(trace, std::ranges::max(peaks));
-    result.loudness[component] = loudness_of(trace);
+    if (options_.bad_channels) {
+      result.loudness[component] = loudness_of(trace);
+    }
   }
   return result;
 }

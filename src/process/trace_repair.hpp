@@ -25,7 +25,7 @@ class StationRepair {
  public:
   struct Result {
     std::array<std::uint8_t, survey::component_count> marks{};
-    StationLoudness loudness{};  ///< afterwards
+    StationLoudness loudness{};  ///< afterwards, if bad channels are looked for
     std::vector<Range> clipped{};
   };
 
@@ -46,7 +46,8 @@ class StationRepair {
 
   Cleaning options_;
   Findings findings_;
-  BackgroundRemover background_;
+  BackgroundRemover plain_background_;
+  BackgroundRemover swelling_background_;
 };
 
 /// Whether a trace was recorded and is finite.

@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "anisovsp/core/random.hpp"
+#include "anisovsp/elastic/waves.hpp"
 #include "anisovsp/io/observations_file.hpp"
 #include "anisovsp/io/picks_file.hpp"
 #include "support/program.hpp"
@@ -77,10 +78,33 @@ TEST_CASE("Clipping is still known after the tools have been turned") {
   CHECK_THAT(box.call({"measure", "turned.h5", "--write-picks", "picks.csv"}).errors,
              Catch::Contains("25 records of a shot at a level are clipped"));
   const survey::Picks picks = io::read_picks(box.path("picks.csv"));
-  CHECK(picks.rows.size() > 50);
+  CHECK(picks.rows.size() >= 25);
   for (const survey::Pick& pick : picks.rows) {
     CHECK(pick.polarization.hasNaN() == (pick.wave != survey::Wave::p));
   }
+}
+
+TEST_CASE("Splitting is measured through hum, offsets, spikes and a reversed channel") {
+  const testing::Sandbox box;
+  SyntheticSurvey raw = testing::causal_vsp(21);
+  raw.add([](const survey::Point& receiver, double time) -> elastic::Matrix3 {
+    const elastic::Vector3 motion =
+        testing::causal_pulse(time - receiver.z() / 1500) * elastic::direction(90, 30) +
+        0.7 * testing::causal_pulse(time - receiver.z() / 1350) * elastic::direction(90, 120);
+    return motion * elastic::Vector3::UnitZ().transpose();
+  });
+  raw.add_noise(0.02, 1);
+  raw.mix_components(9, elastic::Vector3(-1, 1, 1).asDiagonal());
+  testing::add_drift(raw, 2, 2);
+  testing::add_hum(raw, 3, 50, 0, 3);
+  raw.traces.trace(0, 0, 4, 1)[100] += 50;
+  raw.write(box.path("raw.h5"));
+  const auto found = box.ask({"split", "raw.h5", "--window", "300"});
+  CHECK(found["cleaning"]["reversed"].size() == 1);
+  REQUIRE(found["windows"].size() == 1);
+  CHECK(found["windows"][0]["fast_azimuth"].get<double>() == Approx(30).margin(0.5));
+  CHECK(found["windows"][0]["fast_velocity"].get<double>() == Approx(1500).margin(3));
+  CHECK(found["windows"][0]["slow_velocity"].get<double>() == Approx(1350).margin(3));
 }
 
 TEST_CASE("Records of noise and hum alone are refused") {

@@ -4,6 +4,7 @@
 
 #include "anisovsp/core/random.hpp"
 #include "anisovsp/elastic/parameters.hpp"
+#include "anisovsp/elastic/waves.hpp"
 #include "process/tiles.hpp"
 #include "support/raw_records.hpp"
 #include "support/rocks.hpp"
@@ -88,6 +89,16 @@ TEST_CASE("Offsets and drift are subtracted, whatever their size") {
   const auto [result, done] = cleaned(raw);
   CHECK(done.with_drift == 72);
   CHECK(worst_difference(result, sound) < 0.25 * raw_noise);
+}
+
+TEST_CASE("A swell of up to a cycle in the record is subtracted too") {
+  const SyntheticSurvey sound = noisy_causal_vsp();
+  SyntheticSurvey raw = sound;
+  raw.add([](const Point& receiver, double time) -> Matrix3 {
+    return Matrix3::Constant(2 * std::sin(2 * pi * time + receiver.z()));
+  });
+  testing::add_hum(raw, GENERATE(0, 1), 50, 0, 3);
+  CHECK(worst_difference(cleaned(raw).survey, sound) < 0.5 * raw_noise);
 }
 
 TEST_CASE("Hum is found and subtracted, and the wave keeps what it has at that frequency") {
@@ -196,25 +207,31 @@ TEST_CASE("A cleaned trace does not depend on what is read with it") {
   }
 }
 
-TEST_CASE("Clipped waves keep their times and give no polarization, and the others keep theirs") {
-  SyntheticSurvey raw(testing::orthorhombic_rock(), 25, {{200, 300, 0}},
-                      testing::well_levels(700, 5));
+TEST_CASE("Clipped waves give no polarization, and no times either if they overlap") {
+  const double delay = GENERATE(0.02, 0.2);
+  SyntheticSurvey raw = causal_vsp(5);
+  raw.add([&](const Point& receiver, double time) -> Matrix3 {
+    const double since = time - 2 * testing::two_layer_time(receiver.z());
+    const Vector3 motion = 4 * testing::causal_pulse(since) * elastic::direction(90, 30) +
+                           3 * testing::causal_pulse(since - delay) * elastic::direction(90, 120);
+    return motion * Vector3::UnitZ().transpose();
+  });
   raw.add_noise(0.001, 1);
   const auto self = parallel::Communicator::self();
   const std::vector<Pick> sound = pick_arrivals(raw.gathers(), {}, self).picks.rows;
-  // The S waves are several times as strong as P.
-  const auto rail = static_cast<float>(0.5 * testing::peak_of(raw));
-  testing::add_drift(raw, 0.05 * rail, 2);
+  REQUIRE(sound.size() == 15);
+  testing::add_drift(raw, 0.1, 2);
   for (float& value : raw.traces.values()) {
-    value = std::clamp(value, -rail, rail);
+    value = std::clamp(value, -2.0F, 2.0F);
   }
   const Cleaner cleaner(raw.gathers(), {}, self);
   const std::vector<Pick> picks = pick_arrivals(cleaner.gathers(), {}, self).picks.rows;
-  CHECK(cleaner.summary(self).clipped >= 10);
-  REQUIRE(picks.size() == sound.size());
-  for (std::size_t row = 0; row < picks.size(); ++row) {
-    CHECK(picks[row].time == Approx(sound[row].time).margin(1e-3));
-    CHECK(picks[row].polarization.hasNaN() == (picks[row].wave != Wave::p));
+  CHECK(cleaner.summary(self).clipped == 10);
+  REQUIRE(picks.size() == (delay > 0.1 ? 15 : 5));
+  for (const Pick& pick : picks) {
+    const Pick& before = sound[3 * pick.level + static_cast<Index>(pick.wave)];
+    CHECK(pick.time == Approx(before.time).margin(1e-3));
+    CHECK(pick.polarization.hasNaN() == (pick.wave != Wave::p));
   }
 }
 
