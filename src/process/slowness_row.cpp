@@ -61,7 +61,7 @@ struct WellFit {
 };
 
 // The shortest span of levels that gives a precise slope, or else the best one.
-WellFit widened(const TimeField& field, const Pick& pick, Surroundings around) {
+WellFit over_wider_span(const TimeField& field, const Pick& pick, Surroundings around) {
   constexpr Index most_levels = 201;
   constexpr double longest_span = 200;  // m; beyond that a row is no longer local
   // Close levels, such as a fibre's, share their errors, which then seem smaller than they are.
@@ -102,8 +102,9 @@ class RowMaker {
     if (!levels.gives_slope()) {
       return {.reason = levels.levels.empty() ? Reason::few_levels : Reason::flat_well};
     }
-    const WellFit alone = field_.options().widens_span ? widened(field_, pick, std::move(levels))
-                                                       : WellFit(std::move(levels));
+    const WellFit alone = field_.options().widens_span
+                              ? over_wider_span(field_, pick, std::move(levels))
+                              : WellFit(std::move(levels));
     const SlownessRow whole = with_shots(pick, alone.around);
     if (whole.is_kept || whole.reason == Reason::not_direct) {
       return whole;
