@@ -24,6 +24,7 @@ anisovsp_module(process PUBLIC anisovsp::survey anisovsp::parallel anisovsp::sig
 anisovsp_module(invert PUBLIC anisovsp::survey anisovsp::solver)
 anisovsp_module(split PUBLIC anisovsp::survey anisovsp::signal anisovsp::parallel)
 anisovsp_module(tomo PUBLIC anisovsp::survey anisovsp::parallel PRIVATE anisovsp::solver)
+anisovsp_module(checkshot PUBLIC anisovsp::survey anisovsp::parallel PRIVATE anisovsp::signal)
 anisovsp_module(io PUBLIC anisovsp::survey anisovsp::parallel
                    PRIVATE anisovsp::signal HDF5::HDF5 hdf5::hdf5_hl tomlplusplus::tomlplusplus
                            ZLIB::ZLIB)

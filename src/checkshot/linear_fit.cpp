@@ -1,0 +1,165 @@
+#include "linear_fit.hpp"
+
+#include <Eigen/Cholesky>
+#include <algorithm>
+
+#include "anisovsp/core/random.hpp"
+
+namespace anisovsp::checkshot {
+namespace {
+
+// Metres over which levels share noise: about half a wavelength.
+constexpr double shared_noise_length = 30;
+// Exact data would drive the amplitudes to zero, and the covariance singular.
+constexpr double least_log_amplitude = -7;
+
+// A Lomax density, against the logarithm. It is flat near zero, so a part that the data cannot rule
+// out stays in the errors, and its long tail lets the data overrule the typical amplitude.
+double log_density_of_amplitude(double logarithm) {
+  return logarithm < least_log_amplitude ? -HUGE_VAL
+                                         : logarithm - 4 * std::log1p(std::exp(logarithm) / 3);
+}
+
+Matrix shared_noise_correlation(const Vector& depths) {
+  const Matrix down = depths.replicate(1, depths.size());
+  return (-(down - down.transpose()).array().abs() / shared_noise_length).exp();
+}
+
+double log_root_determinant(const Eigen::LLT<Matrix>& factor) {
+  return factor.matrixLLT().diagonal().array().log().sum();
+}
+
+}  // namespace
+
+Estimate Posterior::sum(const Vector& weights) const {
+  return {weights.dot(mean), std::sqrt(std::max(weights.dot(covariance * weights), 0.0))};
+}
+
+// Generalised least squares for the effects. They are kept out of the data's covariance, which
+// their wide priors would leave ill-conditioned.
+struct LinearFit::Solution {
+  Eigen::LLT<Matrix> data_covariance{};
+  Matrix whitened_effects{};
+  Eigen::LLT<Matrix> information{};
+  Vector effects{};
+  Vector whitened_residuals{};
+  double log_density = -HUGE_VAL;
+};
+
+LinearFit::LinearFit(Prior prior, Equations equations)
+    : prior_(std::move(prior)),
+      equations_(std::move(equations)),
+      effects_in_data_(equations_.jacobian * prior_.effects) {
+  const Matrix& jacobian = equations_.jacobian;
+  const double noise = equations_.typical_noise * equations_.typical_noise;
+  shapes_[0] = (noise * equations_.levels.cwiseInverse()).asDiagonal();
+  shapes_[1] = noise * shared_noise_correlation(equations_.depths);
+  shapes_[2] = jacobian * prior_.white * jacobian.transpose();
+  shapes_[3] = jacobian * prior_.walk * jacobian.transpose();
+}
+
+LinearFit::Solution LinearFit::solve(const Amplitudes& amplitudes) const {
+  Matrix covariance = equations_.known_variances.asDiagonal();
+  double log_prior = 0;
+  for (std::size_t part = 0; part < amplitudes.size(); ++part) {
+    covariance += std::exp(2 * amplitudes[part]) * shapes_[part];
+    log_prior += log_density_of_amplitude(amplitudes[part]);
+  }
+  Solution solution;
+  if (solution.data_covariance.compute(covariance).info() != Eigen::Success) {
+    return solution;
+  }
+  const auto root = solution.data_covariance.matrixL();
+  const Matrix& design = solution.whitened_effects = root.solve(effects_in_data_);
+  const Vector data = root.solve(equations_.data);
+  solution.information.compute(design.transpose() * design +
+                               Matrix::Identity(design.cols(), design.cols()));
+  solution.effects = solution.information.solve(design.transpose() * data);
+  solution.whitened_residuals = data - design * solution.effects;
+  solution.log_density =
+      log_prior - (solution.whitened_residuals.squaredNorm() + solution.effects.squaredNorm()) / 2 -
+      log_root_determinant(solution.data_covariance) - log_root_determinant(solution.information);
+  return solution;
+}
+
+// A search along each amplitude in turn, with ever shorter steps.
+LinearFit::Amplitudes LinearFit::likeliest(Amplitudes start) const {
+  constexpr double least_gain = 0.02;
+  double best = solve(start).log_density;
+  const auto improves = [&](std::size_t part, double step) {
+    Amplitudes trial = start;
+    trial[part] += step;
+    const double density = solve(trial).log_density;
+    if (density > best + least_gain) {
+      start = trial;
+      best = density;
+      return true;
+    }
+    return false;
+  };
+  for (const double step : {1.0, 0.3}) {
+    for (bool has_moved = true; has_moved;) {
+      has_moved = false;
+      for (std::size_t part = 0; part < start.size(); ++part) {
+        has_moved = improves(part, -step) || improves(part, step) || has_moved;
+      }
+    }
+  }
+  return start;
+}
+
+Matrix LinearFit::roughness(const Amplitudes& amplitudes) const {
+  return std::exp(2 * amplitudes[2]) * prior_.white + std::exp(2 * amplitudes[3]) * prior_.walk;
+}
+
+Vector LinearFit::mean(const Solution& solution, const Matrix& rough) const {
+  const Vector weights = solution.data_covariance.matrixU().solve(solution.whitened_residuals);
+  const Vector pull = equations_.jacobian.transpose() * weights;
+  return prior_.mean + prior_.effects * solution.effects + rough * pull;
+}
+
+Vector LinearFit::mean(const Amplitudes& amplitudes) const {
+  return mean(solve(amplitudes), roughness(amplitudes));
+}
+
+// The equations of universal kriging.
+Posterior LinearFit::posterior_at(const Amplitudes& amplitudes) const {
+  const Solution solution = solve(amplitudes);
+  const Matrix rough = roughness(amplitudes);
+  const Matrix seen = solution.data_covariance.matrixL().solve(equations_.jacobian * rough);
+  const Matrix left = prior_.effects.transpose() - solution.whitened_effects.transpose() * seen;
+  const Matrix of_effects = solution.information.matrixL().solve(left);
+  return {mean(solution, rough),
+          rough - seen.transpose() * seen + of_effects.transpose() * of_effects};
+}
+
+Posterior LinearFit::posterior(Amplitudes start) const {
+  constexpr int samples = 24;
+  constexpr int sweeps_between_samples = 5;
+  core::Random random({0});
+  double density = solve(start).log_density;
+  const Index count = prior_.mean.size();
+  Matrix means(count, samples);
+  Matrix covariance = Matrix::Zero(count, count);
+  for (int sample = 0; sample < samples; ++sample) {
+    for (std::size_t move = 0; move < sweeps_between_samples * start.size(); ++move) {
+      Amplitudes trial = start;
+      // Steps of many sizes suit both the amplitudes that the data fix and those that they do not.
+      const double reach = std::exp(random.uniform(-1.5, 0.7));
+      trial[move % start.size()] += reach * random.normal();
+      const double trial_density = solve(trial).log_density;
+      if (std::log(random.uniform()) < trial_density - density) {
+        start = trial;
+        density = trial_density;
+      }
+    }
+    const Posterior one = posterior_at(start);
+    means.col(sample) = one.mean;
+    covariance += one.covariance;
+  }
+  const Vector centre = means.rowwise().mean();
+  means.colwise() -= centre;
+  return {centre, (covariance + means * means.transpose()) / samples};
+}
+
+}  // namespace anisovsp::checkshot

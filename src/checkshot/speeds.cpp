@@ -1,0 +1,235 @@
+#include "speeds.hpp"
+
+#include <algorithm>
+
+#include "anisovsp/core/units.hpp"
+#include "outliers.hpp"
+#include "rays.hpp"
+#include "stations.hpp"
+
+namespace anisovsp::checkshot {
+namespace {
+
+// Of the logarithm of slowness.
+constexpr Variability slowness_variability{
+    .layers = 1, .overburden = 0.35, .white = 0.03, .walk = 0.1};
+// Seconds: tens of metres of weathered rock.
+constexpr double usual_static = 0.02;
+constexpr double usual_picking_error = 1e-3;
+// A point force delays P by 2 v / (omega^2 r) and an explosion by half that. Layers and the free
+// surface change the factor, so it is fitted.
+constexpr double near_field_factor = 3;
+// A pick is no outlier if this change of slowness between two levels would explain it.
+constexpr double slowness_leeway = 0.3;
+// Beyond this share, an error no longer describes a speed.
+constexpr double largest_relative_error = 0.3;
+
+// From the two halves of the array, so that a wrong time zero matters little.
+double starting_slowness(const Arrivals& arrivals) {
+  constexpr double fastest_rock = 8000;
+  const std::size_t half = arrivals.size() / 2;
+  std::vector<double> slopes{};
+  for (std::size_t place = 0; place + half < arrivals.size(); ++place) {
+    const Arrival& upper = arrivals[place];
+    const Arrival& lower = arrivals[place + half];
+    if (lower.level != upper.level) {
+      slopes.push_back((lower.vertical_time() - upper.vertical_time()) /
+                       (lower.depth - upper.depth));
+    }
+  }
+  return std::max(slopes.empty() ? 0 : median(slopes), 1 / fastest_rock);
+}
+
+Cells cells_for(const Arrivals& arrivals, const std::vector<double>& tops) {
+  return {Stations(arrivals).bounds(), tops,
+          std::ranges::max(arrivals, {}, &Arrival::source_depth).source_depth};
+}
+
+// Errors that a user states are taken as nearly the whole. Those of phases are of noise alone.
+double typical_extra_noise(const Arrivals& arrivals, double frequency) {
+  if (frequency > 0) {
+    return 0.01 / frequency;
+  }
+  std::vector<double> errors;
+  for (const Arrival& arrival : arrivals) {
+    errors.push_back(arrival.error > 0 ? 0.2 * arrival.error : usual_picking_error);
+  }
+  return median(errors);
+}
+
+}  // namespace
+
+SpeedProfile::SpeedProfile(Arrivals arrivals, SpeedOptions options)
+    : arrivals_(std::move(arrivals)),
+      options_(std::move(options)),
+      source_depth_(median_source_depth(arrivals_)),
+      usual_slowness_(starting_slowness(arrivals_)),
+      cells_(cells_for(arrivals_, options_.tops)) {
+  start_fit();
+  std::vector<double> vertical_times = residuals_;
+  for (std::size_t place = 0; place < arrivals_.size(); ++place) {
+    vertical_times[place] += cells_.thicknesses(0, arrivals_[place].depth).dot(slowness_);
+  }
+  const std::vector<bool> is_outlier = find_outliers(arrivals_, vertical_times, slowness_leeway);
+  if (std::ranges::count(is_outlier, true) > 0) {
+    drop_marked(arrivals_, is_outlier);
+    cells_ = cells_for(arrivals_, options_.tops);
+    start_fit();
+  }
+  const double overburden_contrast = std::log(slowness_[0] / slowness_[1]);
+  doubts_time_zero_ = std::hypot(other_terms_[0] / usual_static,
+                                 overburden_contrast / slowness_variability.overburden) > 3.5;
+  iterate(true);
+}
+
+void SpeedProfile::start_fit() {
+  slowness_ = Vector::Constant(cells_.size(), usual_slowness_);
+  other_terms_.setZero();
+  update_residuals();
+  iterate(false);
+}
+
+// By the logarithm of each slowness, the static and the near field's factor.
+Vector SpeedProfile::time_derivatives(const Arrival& arrival) const {
+  const double omega = 2 * core::pi * options_.frequency;
+  const double travel =
+      usual_slowness_ * std::hypot(arrival.offset, arrival.depth - arrival.source_depth);
+  Vector derivatives(cells_.size() + 2);
+  derivatives << times_in_cells(cells_, slowness_, arrival), 1,
+      omega > 0 ? 1 / (omega * std::max(omega * travel, 1.0)) : 0;
+  return derivatives;
+}
+
+void SpeedProfile::update_residuals() {
+  residuals_.resize(arrivals_.size());
+  std::ranges::transform(arrivals_, residuals_.begin(), [&](const Arrival& arrival) {
+    const Vector derivatives = time_derivatives(arrival);
+    return arrival.time - derivatives.head(cells_.size()).sum() -
+           derivatives.tail<2>().dot(other_terms_);
+  });
+  const std::vector<double> terms = shot_terms(arrivals_, residuals_);
+  std::ranges::transform(residuals_, terms, residuals_.begin(), std::minus{});
+}
+
+// Gauss-Newton steps in the logarithms of the slownesses.
+void SpeedProfile::iterate(bool is_final) {
+  constexpr int most_steps = 15;
+  constexpr double longest_step = 0.5;
+  const double tolerance = is_final ? 1e-3 : 1e-2;
+  const Index count = cells_.size();
+  const Stations stations(arrivals_);
+  const double noise = typical_extra_noise(arrivals_, options_.frequency);
+  const Prior prior = cells_.prior(std::log(usual_slowness_), slowness_variability,
+                                   {doubts_time_zero_ ? 1 : usual_static, near_field_factor});
+  Vector unknowns(count + 2);
+  unknowns << slowness_.array().log(), other_terms_;
+  const auto linearised = [&] {
+    Equations equations = stations.equations(
+        [&](Index place) { return Row{residuals_[place], time_derivatives(arrivals_[place])}; },
+        noise);
+    misfit_over_errors_ =
+        equations.known_variances.sum() > 0
+            ? std::sqrt(equations.data.squaredNorm() / equations.known_variances.sum())
+            : unmeasured;
+    equations.data += equations.jacobian * (unknowns - prior.mean);
+    return LinearFit(prior, std::move(equations));
+  };
+  double change = HUGE_VAL;
+  for (int step = 0; step < most_steps && change > tolerance; ++step) {
+    const LinearFit fit = linearised();
+    amplitudes_ = fit.likeliest(amplitudes_);
+    const Vector move = fit.mean(amplitudes_) - unknowns;
+    change = move.head(count).cwiseAbs().maxCoeff();
+    unknowns += longest_step / std::max(change, longest_step) * move;
+    slowness_ = unknowns.head(count).array().exp();
+    other_terms_ = unknowns.tail<2>();
+    update_residuals();
+  }
+  if (!is_final) {
+    return;
+  }
+  // Times are linear in slowness, so the last step is taken in that.
+  posterior_ = linearised().posterior(amplitudes_);
+  Vector scales(count + 2);
+  scales << slowness_, 1, 1;
+  posterior_.covariance = scales.asDiagonal() * posterior_.covariance * scales.asDiagonal();
+  slowness_.array() *= ((posterior_.mean - unknowns).head(count).array() + 1).max(longest_step);
+  posterior_.mean.head(count) = slowness_;
+  other_terms_ = posterior_.mean.tail<2>();
+  update_residuals();
+}
+
+Estimate SpeedProfile::source_static() const {
+  return posterior_.sum(Vector::Unit(cells_.size() + 2, static_place()));
+}
+
+// The static is spread over the overburden, in case the datum lies within that.
+Vector SpeedProfile::time_weights(double depth) const {
+  const double from = options_.correction_speed ? source_depth_ : options_.datum;
+  const double base = cells_.bounds().front();
+  const double share = base > source_depth_ ? (base - from) / (base - source_depth_) : 1;
+  Vector weights(cells_.size() + 2);
+  weights << cells_.thicknesses(from, depth), std::clamp(share, 0.0, 1.0), 0;
+  return weights;
+}
+
+Estimate SpeedProfile::vertical_time(double depth) const {
+  const Vector weights = time_weights(depth);
+  Estimate time = posterior_.sum(weights);
+  time.sigma = std::hypot(time.sigma, weights[static_place()] * options_.time_zero_error);
+  const double leg = source_depth_ - options_.datum;
+  if (options_.correction_speed) {
+    time.value += leg / *options_.correction_speed;
+  } else {  // no ray measures the ground between the datum and the source
+    const double unseen = std::max(leg, source_depth_ - cells_.bounds().front());
+    time.sigma = std::hypot(time.sigma, slowness_variability.overburden * slowness_[0] * unseen);
+  }
+  return time;
+}
+
+Estimate SpeedProfile::average_speed(double depth) const {
+  const Estimate time = vertical_time(depth);
+  if (depth <= options_.datum || time.sigma >= largest_relative_error * time.value) {
+    return {};
+  }
+  const double speed = (depth - options_.datum) / time.value;
+  return {speed, speed * time.sigma / time.value};
+}
+
+// The square is the sum of thickness times speed, over the time. The overburden counts as uniform.
+Estimate SpeedProfile::rms_speed(double depth) const {
+  if (std::isnan(average_speed(depth).value)) {
+    return {};
+  }
+  const double base = std::clamp(cells_.bounds().front(), options_.datum, depth);
+  const Estimate time = vertical_time(depth);
+  const double overburden_speed =
+      base > options_.datum ? (base - options_.datum) / vertical_time(base).value : 0;
+  if (overburden_speed < 0) {
+    return {};
+  }
+  const Eigen::ArrayXd moments = cells_.thicknesses(base, depth).array() / slowness_.array();
+  const double square = ((base - options_.datum) * overburden_speed + moments.sum()) / time.value;
+  Vector weights = square * time_weights(depth);
+  weights += overburden_speed * overburden_speed * time_weights(base);
+  weights.head(cells_.size()).array() += moments / slowness_.array();
+  // The part of the time's error that is outside the fit shifts every time alike.
+  const double shift = std::sqrt(
+      std::max(time.sigma * time.sigma - std::pow(posterior_.sum(time_weights(depth)).sigma, 2), 0.0));
+  const double sigma = std::hypot(posterior_.sum(weights).sigma,
+                                  (square + overburden_speed * overburden_speed) * shift);
+  return {std::sqrt(square), sigma / (2 * time.value * std::sqrt(square))};
+}
+
+Estimate SpeedProfile::interval_speed(const Interval& interval) const {
+  Vector weights = Vector::Zero(cells_.size() + 2);
+  weights.head(cells_.size()) = cells_.thicknesses(interval.top, interval.bottom);
+  const Estimate time = posterior_.sum(weights);
+  if (time.sigma >= largest_relative_error * time.value) {
+    return {};
+  }
+  const double speed = interval.thickness() / time.value;
+  return {speed, speed * time.sigma / time.value};
+}
+
+}  // namespace anisovsp::checkshot

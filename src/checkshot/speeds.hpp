@@ -1,0 +1,71 @@
+#pragma once
+
+#include <optional>
+
+#include "arrivals.hpp"
+#include "cells.hpp"
+
+/// Slowness against depth, fitted to the times of one wave:
+///
+///     time = sum over cells of (ray's length) (slowness) + static + near field / distance
+///
+/// The static stands for slow ground at the source and for an error of the clock. The last term is
+/// the phase that a pulse has within a few wavelengths of its source.
+namespace anisovsp::checkshot {
+
+struct SpeedOptions {
+  std::vector<double> tops;
+  double datum;
+  std::optional<double> correction_speed;
+  double time_zero_error;
+  /// At which the times were read from phases; NaN for picks.
+  double frequency;
+};
+
+class SpeedProfile {
+ public:
+  /// The arrivals must lie at two levels or more. Those that are outliers are left out.
+  SpeedProfile(Arrivals arrivals, SpeedOptions options);
+
+  /// Those that were kept.
+  const Arrivals& arrivals() const { return arrivals_; }
+  /// For each of them, the time less its shot's term and less the prediction.
+  const std::vector<double>& residuals() const { return residuals_; }
+  const Cells& cells() const { return cells_; }
+  const Vector& slowness() const { return slowness_; }
+  Estimate source_static() const;
+  /// Whether the time to the first level is out of keeping with the speeds below it.
+  bool doubts_time_zero() const { return doubts_time_zero_; }
+  /// The rms misfit of the stations, over what their errors explain; NaN if they have none.
+  double misfit_over_errors() const { return misfit_over_errors_; }
+
+  /// These three count from the datum.
+  Estimate vertical_time(double depth) const;
+  Estimate average_speed(double depth) const;
+  Estimate rms_speed(double depth) const;
+  /// Thickness over vertical time. It is not known if the data leave it loose.
+  Estimate interval_speed(const Interval& interval) const;
+
+ private:
+  Index static_place() const { return cells_.size(); }
+  Vector time_weights(double depth) const;
+  Vector time_derivatives(const Arrival& arrival) const;
+  void update_residuals();
+  void iterate(bool is_final);
+  void start_fit();
+
+  Arrivals arrivals_;
+  SpeedOptions options_;
+  double source_depth_;
+  double usual_slowness_;
+  Cells cells_;
+  Vector slowness_;
+  Eigen::Vector2d other_terms_ = Eigen::Vector2d::Zero();  // the static and the near field
+  std::vector<double> residuals_;
+  LinearFit::Amplitudes amplitudes_{};
+  Posterior posterior_;  // of the slownesses and the other terms
+  bool doubts_time_zero_ = false;
+  double misfit_over_errors_ = unmeasured;
+};
+
+}  // namespace anisovsp::checkshot

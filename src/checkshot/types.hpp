@@ -1,0 +1,47 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <cmath>
+#include <vector>
+
+#include "anisovsp/signal/statistics.hpp"
+#include "anisovsp/survey/observations.hpp"
+
+/// Inside this module every quantity is in metres and seconds, slowness included.
+namespace anisovsp::checkshot {
+
+using core::Index;
+using survey::unmeasured;
+using Vector = Eigen::VectorXd;
+using Matrix = Eigen::MatrixXd;
+
+struct Estimate {
+  double value = unmeasured;
+  double sigma = unmeasured;
+};
+
+struct Interval {
+  double top;
+  double bottom;
+
+  double thickness() const { return bottom - top; }
+  /// To within the distance at which two receivers are one level.
+  bool holds(double depth) const { return depth > top - same_level && depth < bottom + same_level; }
+
+  static constexpr double same_level = 0.05;
+};
+
+/// Of at least one value.
+inline double median(std::vector<double> values) {
+  return signal::trimmed_mean(values, 1);
+}
+
+/// The standard deviation about zero, from the median size, so that outliers do not count.
+inline double robust_spread(std::vector<double> values) {
+  for (double& value : values) {
+    value = std::abs(value);
+  }
+  return 1.4826 * median(std::move(values));
+}
+
+}  // namespace anisovsp::checkshot
