@@ -12,6 +12,7 @@ Command import_command();
 Command export_command();
 Command process_command();
 Command measure_command();
+Command checkshot_command();
 Command invert_command();
 Command vti_command();
 Command split_command();
@@ -35,6 +36,7 @@ const std::vector<Command>& commands() {
       export_command(),       // and back
       process_command(),      // gathers to gathers
       measure_command(),      // gathers to observations
+      checkshot_command(),    // gathers or a table to time against depth
       invert_command(),       // observations to stiffness
       vti_command(),          // or to Thomsen's parameters
       split_command(),        // gathers to a splitting profile

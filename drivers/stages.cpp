@@ -29,7 +29,7 @@ std::optional<Stage> first_stage(const core::Settings& study) {
   if (study.has("tensor") && !study.has("time")) {
     return Stage{"tensor", {}, "tensor.h5"};
   }
-  if (study.has("time") || !has_any(study, {"design", "sweep"})) {
+  if (study.has("time") || !has_any(study, {"design", "sweep", "checkshot"})) {
     return Stage{"model", {}, "gathers.h5"};
   }
   return std::nullopt;
@@ -55,6 +55,15 @@ void add_comparison(const core::Settings& study, const std::string& gathers,
   stages.push_back({"compare", {gathers, "remodelled.h5"}, "comparison.h5"});
 }
 
+Stage checkshot_stage(const core::Settings& study, const std::string& input,
+                      const std::filesystem::path& folder) {
+  Stage stage{"checkshot", {input}, "checkshot.h5", {{"write_layers", folder / "layers.csv"}}};
+  if (study.table("checkshot").has("sonic")) {
+    stage.flags["write_log"] = folder / "calibrated.las";
+  }
+  return stage;
+}
+
 void add_stages_after_gathers(const core::Settings& study, const std::filesystem::path& folder,
                               std::vector<Stage>& stages) {
   if (study.has("process")) {
@@ -64,13 +73,16 @@ void add_stages_after_gathers(const core::Settings& study, const std::filesystem
                       {{"write_tools", folder / tools_name}}});
   }
   const std::string gathers = stages.back().output;
+  if (study.has("checkshot") && !study.table("checkshot").has("table")) {
+    stages.push_back(checkshot_stage(study, gathers, folder));
+  }
   if (study.has("split")) {
     stages.push_back({"split", {gathers}, "splitting.h5"});
   }
   if (study.has("tomo")) {
     stages.push_back({"measure", {gathers}, "times.csv", {{"traveltimes", "true"}}});
     stages.push_back({"tomo", {"times.csv"}, "tomography.h5"});
-  } else if (!study.has("split") || has_any(study, {"measure", "invert", "vti"})) {
+  } else if (!has_any(study, {"split", "checkshot"}) || has_any(study, {"measure", "invert", "vti"})) {
     stages.push_back(
         {"measure", {gathers}, "observations.csv", {{"write_picks", folder / picks_name}}});
     add_estimates(study, "observations.csv", stages);
@@ -109,6 +121,11 @@ std::vector<Stage> stages_of(const core::Settings& study, const std::filesystem:
     } else {
       add_stages_after_gathers(study, folder, stages);
     }
+  }
+  if (const core::Settings own = study.table("checkshot"); own.has("table")) {
+    stages.push_back(checkshot_stage(study, std::filesystem::absolute(own.path("table")), folder));
+  } else if (study.has("checkshot") && std::ranges::count(stages, "checkshot", &Stage::command) == 0) {
+    study.reject("checkshot", "needs gathers from [import] or from modelling, or else a table");
   }
   for (const std::string command : {"design", "sweep"}) {
     if (study.has(command)) {

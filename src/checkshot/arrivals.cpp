@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <tuple>
 
 namespace anisovsp::checkshot {
 namespace {
@@ -123,7 +124,9 @@ Arrivals choose_arrivals(const survey::Picks& picks, const Levels& levels, bool 
         offset_leeway(picks.sources[arrival.pick.shot], picks.receivers[arrival.pick.level]);
     return arrival.offset > options.max_offset.value_or(nearest[arrival.level] + leeway);
   });
-  std::ranges::stable_sort(arrivals, {}, &Arrival::depth);
+  std::ranges::sort(arrivals, {}, [](const Arrival& arrival) {
+    return std::tuple(arrival.depth, arrival.pick.shot, arrival.pick.level, arrival.time);
+  });
   return arrivals;
 }
 

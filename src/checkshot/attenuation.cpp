@@ -4,7 +4,6 @@
 
 #include "anisovsp/core/units.hpp"
 #include "outliers.hpp"
-#include "rays.hpp"
 #include "stations.hpp"
 
 namespace anisovsp::checkshot {
@@ -68,7 +67,7 @@ double time_over_gauge(const SpeedProfile& speeds, const Arrival& arrival, const
     Arrival moved = arrival;
     moved.depth = std::max(end.z(), arrival.source_depth + Interval::same_level);
     moved.offset = (end - data.layout.sources[arrival.pick.shot]).head<2>().norm();
-    return times_in_cells(speeds.cells(), speeds.slowness(), moved).sum();
+    return speeds.times_in_cells(moved).sum();
   };
   return time_at(data.layout.gauge / 2) - time_at(-data.layout.gauge / 2);
 }
@@ -146,7 +145,7 @@ Attenuation::Attenuation(const SpeedProfile& speeds, const Pulses& pulses, const
   const Prior prior = cells_.prior(usual_inverse_q, loss_variability, {10 * period});
   const auto row = [&](Index place) {
     Vector derivatives(cells_.size() + 1);
-    derivatives << times_in_cells(cells_, slowness_, arrivals[place]), 1;
+    derivatives << speeds.times_in_cells(arrivals[place]), 1;
     return Row{arrivals[place].time - derivatives.dot(prior.mean), derivatives};
   };
   const LinearFit fit(prior, Stations(arrivals).equations(row, 0.01 * period));

@@ -47,6 +47,19 @@ Interval Cells::around(double depth) const {
           below == bounds_.end() ? bounds_.back() : *below};
 }
 
+Vector Cells::smoothed(const Vector& values, double length) const {
+  Vector means = values;
+  for (Index cell = 1; cell < size(); ++cell) {
+    const double middle = (bounds_[cell - 1] + bounds_[cell]) / 2;
+    Vector weights = thicknesses(middle - length / 2, std::min(middle + length / 2, bounds_.back()));
+    for (Index other = 0; other < size(); ++other) {
+      weights[other] *= other > 0 && layers_[other] == layers_[cell] ? 1 : 0;
+    }
+    means[cell] = weights.dot(values) / weights.sum();
+  }
+  return means;
+}
+
 Prior Cells::prior(double mean, const Variability& variability,
                    const std::vector<double>& other_sigmas) const {
   const Index others = std::ssize(other_sigmas);

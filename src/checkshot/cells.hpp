@@ -29,6 +29,8 @@ class Cells {
   Vector thicknesses(double from, double to) const;
   /// From the nearest bound above a depth to the nearest below, leaving out one that it lies on.
   Interval around(double depth) const;
+  /// A running mean of one value in each cell, which does not cross tops or reach the overburden.
+  Vector smoothed(const Vector& values, double length) const;
   /// For one unknown in each cell, and then others whose means are 0.
   Prior prior(double mean, const Variability& variability,
               const std::vector<double>& other_sigmas) const;

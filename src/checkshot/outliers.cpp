@@ -78,10 +78,11 @@ Trend trend_for(const std::vector<Sample>& levels, Index own, core::Range range)
   return trend_at(samples, levels[own].depth);
 }
 
+// Doubled at the ends of the array, where only one side can vouch for a level.
 double step_to_neighbour(const std::vector<Sample>& levels, Index own) {
   const double up = own > 0 ? levels[own].depth - levels[own - 1].depth : 0;
   const double down = own + 1 < std::ssize(levels) ? levels[own + 1].depth - levels[own].depth : 0;
-  return std::max(up, down);
+  return std::max(up, down) * (up > 0 && down > 0 ? 1 : 2);
 }
 
 }  // namespace

@@ -5,7 +5,7 @@ namespace anisovsp::checkshot {
 // With q the tangent of the ray in the fastest cell, and r a cell's speed over that one's, the
 // ray's tangent in that cell is r q / sqrt(1 + q^2 (1 - r^2)). The offset is then concave in q, so
 // Newton's method converges from q = 0.
-Vector times_in_cells(const Cells& cells, const Vector& slowness, const Arrival& arrival) {
+Vector lengths_in_cells(const Cells& cells, const Vector& slowness, const Arrival& arrival) {
   constexpr int most_steps = 50;
   constexpr double tolerance = 1e-6;
   const Eigen::ArrayXd heights = cells.thicknesses(arrival.source_depth, arrival.depth);
@@ -22,7 +22,7 @@ Vector times_in_cells(const Cells& cells, const Vector& slowness, const Arrival&
     tangent += miss / (reach / stretch).sum();
     stretch = 1 + tangent * tangent * (1 - ratios.square());
   }
-  return heights * slowness.array() * ((1 + tangent * tangent) / stretch).sqrt();
+  return heights * ((1 + tangent * tangent) / stretch).sqrt();
 }
 
 }  // namespace anisovsp::checkshot

@@ -21,6 +21,9 @@ constexpr double usual_picking_error = 1e-3;
 constexpr double near_field_factor = 3;
 // A pick is no outlier if this change of slowness between two levels would explain it.
 constexpr double slowness_leeway = 0.3;
+// Rays bend in the slowness averaged over this many metres, about a wavelength. An exact ray would
+// run along every thin, fast bed, which a seismic wave does not.
+constexpr double ray_smoothing = 60;
 // Beyond this share, an error no longer describes a speed.
 constexpr double largest_relative_error = 0.3;
 
@@ -64,22 +67,33 @@ SpeedProfile::SpeedProfile(Arrivals arrivals, SpeedOptions options)
       options_(std::move(options)),
       source_depth_(median_source_depth(arrivals_)),
       usual_slowness_(starting_slowness(arrivals_)),
+      static_sigma_(usual_static),
       cells_(cells_for(arrivals_, options_.tops)) {
+  // Wild picks can vouch for each other, so the search is repeated once the worst have gone.
+  constexpr int most_searches = 4;
   start_fit();
+  for (int search = 0; search < most_searches && drop_outliers(); ++search) {
+    cells_ = cells_for(arrivals_, options_.tops);
+    start_fit();
+  }
+  const double overburden_contrast = std::log(slowness_[0] / ray_slowness_[1]);
+  const double surplus =
+      other_terms_[0] / usual_static + overburden_contrast / slowness_variability.overburden;
+  doubts_time_zero_ = std::abs(surplus) > 4;
+  if (getenv("DUMP")) printf("static %g contrast %g amps %g %g %g %g\n", other_terms_[0], overburden_contrast, amplitudes_[0], amplitudes_[1], amplitudes_[2], amplitudes_[3]);
+  // A delay that nobody mentioned would bend the rays wrongly, so it is left to the static.
+  static_sigma_ = surplus > 4 ? 1 : usual_static;
+  iterate(true);
+}
+
+bool SpeedProfile::drop_outliers() {
   std::vector<double> vertical_times = residuals_;
   for (std::size_t place = 0; place < arrivals_.size(); ++place) {
     vertical_times[place] += cells_.thicknesses(0, arrivals_[place].depth).dot(slowness_);
   }
   const std::vector<bool> is_outlier = find_outliers(arrivals_, vertical_times, slowness_leeway);
-  if (std::ranges::count(is_outlier, true) > 0) {
-    drop_marked(arrivals_, is_outlier);
-    cells_ = cells_for(arrivals_, options_.tops);
-    start_fit();
-  }
-  const double overburden_contrast = std::log(slowness_[0] / slowness_[1]);
-  doubts_time_zero_ = std::hypot(other_terms_[0] / usual_static,
-                                 overburden_contrast / slowness_variability.overburden) > 3.5;
-  iterate(true);
+  drop_marked(arrivals_, is_outlier);
+  return arrivals_.size() < is_outlier.size();
 }
 
 void SpeedProfile::start_fit() {
@@ -89,18 +103,23 @@ void SpeedProfile::start_fit() {
   iterate(false);
 }
 
+Vector SpeedProfile::times_in_cells(const Arrival& arrival) const {
+  return lengths_in_cells(cells_, ray_slowness_, arrival).cwiseProduct(slowness_);
+}
+
 // By the logarithm of each slowness, the static and the near field's factor.
 Vector SpeedProfile::time_derivatives(const Arrival& arrival) const {
   const double omega = 2 * core::pi * options_.frequency;
   const double travel =
       usual_slowness_ * std::hypot(arrival.offset, arrival.depth - arrival.source_depth);
   Vector derivatives(cells_.size() + 2);
-  derivatives << times_in_cells(cells_, slowness_, arrival), 1,
+  derivatives << times_in_cells(arrival), 1,
       omega > 0 ? 1 / (omega * std::max(omega * travel, 1.0)) : 0;
   return derivatives;
 }
 
 void SpeedProfile::update_residuals() {
+  ray_slowness_ = cells_.smoothed(slowness_, ray_smoothing);
   residuals_.resize(arrivals_.size());
   std::ranges::transform(arrivals_, residuals_.begin(), [&](const Arrival& arrival) {
     const Vector derivatives = time_derivatives(arrival);
@@ -120,7 +139,7 @@ void SpeedProfile::iterate(bool is_final) {
   const Stations stations(arrivals_);
   const double noise = typical_extra_noise(arrivals_, options_.frequency);
   const Prior prior = cells_.prior(std::log(usual_slowness_), slowness_variability,
-                                   {doubts_time_zero_ ? 1 : usual_static, near_field_factor});
+                                   {static_sigma_, near_field_factor});
   Vector unknowns(count + 2);
   unknowns << slowness_.array().log(), other_terms_;
   const auto linearised = [&] {

@@ -33,6 +33,8 @@ class SpeedProfile {
   const std::vector<double>& residuals() const { return residuals_; }
   const Cells& cells() const { return cells_; }
   const Vector& slowness() const { return slowness_; }
+  /// The time that the direct ray spends in each cell.
+  Vector times_in_cells(const Arrival& arrival) const;
   Estimate source_static() const;
   /// Whether the time to the first level is out of keeping with the speeds below it.
   bool doubts_time_zero() const { return doubts_time_zero_; }
@@ -53,13 +55,16 @@ class SpeedProfile {
   void update_residuals();
   void iterate(bool is_final);
   void start_fit();
+  bool drop_outliers();
 
   Arrivals arrivals_;
   SpeedOptions options_;
   double source_depth_;
   double usual_slowness_;
+  double static_sigma_;
   Cells cells_;
   Vector slowness_;
+  Vector ray_slowness_;  // smoothed
   Eigen::Vector2d other_terms_ = Eigen::Vector2d::Zero();  // the static and the near field
   std::vector<double> residuals_;
   LinearFit::Amplitudes amplitudes_{};

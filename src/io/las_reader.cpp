@@ -53,7 +53,8 @@ void take_las_entry(const std::string& place, char section, const LasEntry& entr
                     LasHeader& header) {
   if (section == 'c') {
     const std::string name = header.curves.empty() ? "depth" : entry.mnemonic;
-    std::string cell = entry.unit.empty() ? name : fmt::format("{} ({})", name, entry.unit);
+    const std::string unit = lower_case(entry.unit) == "f" ? "ft" : entry.unit;
+    std::string cell = unit.empty() ? name : fmt::format("{} ({})", name, unit);
     std::erase(cell, '"');
     header.curves.push_back('"' + cell + '"');
   } else if (entry.mnemonic == "vers" && las_value(entry.value).value_or(0) >= 3) {

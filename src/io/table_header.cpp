@@ -1,6 +1,7 @@
 #include "table_header.hpp"
 
 #include <algorithm>
+#include <set>
 #include <tuple>
 
 #include "anisovsp/core/error.hpp"
@@ -33,10 +34,10 @@ constexpr auto known_units = std::to_array<UnitSpellings>({
     {Quantity::time, 1e-9, "ns"},
     {Quantity::slowness, 1, "s/km sec/km ms/m"},
     {Quantity::slowness, 1000, "s/m sec/m"},
-    {Quantity::slowness, 1e-3, "us/m ms/km"},
+    {Quantity::slowness, 1e-3, "us/m ms/km usec/m"},
     {Quantity::slowness, 1000 / foot, "s/ft"},
     {Quantity::slowness, 1 / foot, "ms/ft"},
-    {Quantity::slowness, 1e-3 / foot, "us/ft us/f usec/ft"},
+    {Quantity::slowness, 1e-3 / foot, "us/ft us/f usec/ft usec/f uspf"},
     {Quantity::speed, 1, "m/s"},
     {Quantity::speed, 1000, "km/s m/ms"},
     {Quantity::speed, foot, "ft/s"},
@@ -162,20 +163,43 @@ struct HeaderCandidate {
   auto merit() const { return std::tuple(named, -std::ssize(headings)); }
 };
 
+bool is_row_of_numbers(const Record& record) {
+  return std::ranges::count_if(record.cells, looks_like_number) * 2 > std::ssize(record.cells);
+}
+
+// Aligned columns may have headings of several words, with wider gaps between the headings. The
+// count of cells in the first row of numbers tells.
+void join_words_of_headings(RecordCursor cursor, std::vector<std::string>& cells) {
+  constexpr std::size_t longest_header = 2000;
+  constexpr int most_lines_between = 3;
+  std::string line(trimmed(cursor.peek_line().substr(0, longest_header)));
+  replace_all(line, "  ", "\t");
+  std::vector<std::string> headings = RecordCursor(line).peek('\t').cells;
+  std::erase(headings, "");
+  for (int tried = 0; tried < most_lines_between && headings.size() < cells.size(); ++tried) {
+    cursor.skip_line();
+    if (const Record row = cursor.peek(' '); is_row_of_numbers(row)) {
+      if (row.cells.size() == headings.size()) {
+        cells = headings;
+      }
+      return;
+    }
+  }
+}
+
 HeaderCandidate try_as_header(const RecordCursor& cursor, char separator,
                               const std::vector<Column>& columns) {
   HeaderCandidate candidate{cursor, separator};
-  const std::vector<std::string> cells = header_cells(cursor.peek(separator), separator);
+  std::vector<std::string> cells = header_cells(cursor.peek(separator), separator);
+  if (separator == ' ') {
+    join_words_of_headings(cursor, cells);
+  }
   candidate.headings.resize(cells.size());
   std::ranges::transform(cells, candidate.headings.begin(), split_heading);
   candidate.named = std::ranges::count_if(columns, [&](const Column& column) {
     return !positions_of(column, candidate.headings).empty();
   });
   return candidate;
-}
-
-bool is_row_of_numbers(const Record& record) {
-  return std::ranges::count_if(record.cells, looks_like_number) * 2 > std::ssize(record.cells);
 }
 
 HeaderCandidate best_header(RecordCursor cursor, const std::vector<Column>& columns) {
@@ -211,10 +235,19 @@ void refuse_misspelling(const Column& column, const std::vector<Heading>& headin
   }
 }
 
+bool differ_in_unit(const std::vector<std::size_t>& positions,
+                    const std::vector<Heading>& headings) {
+  std::set<const UnitSpellings*> units;
+  for (const std::size_t position : positions) {
+    units.insert(find_unit(headings[position].unit));
+  }
+  return units.size() == positions.size() && !units.contains(nullptr);
+}
+
 FoundColumn locate_column(const Column& column, const HeaderCandidate& header,
                           const std::string& place) {
   const std::vector<std::size_t> positions = positions_of(column, header.headings);
-  if (positions.size() > 1) {
+  if (positions.size() > 1 && !(column.may_repeat && differ_in_unit(positions, header.headings))) {
     throw core::InputError("{}: columns {} and {} are both {}; keep one", place, positions[0] + 1,
                            positions[1] + 1, column.name);
   }

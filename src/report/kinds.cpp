@@ -17,6 +17,7 @@ Section section_of(const Results& results) {
       {"splitting", splitting_section},
       {"tomography", tomography_section},
       {"comparison", comparison_section},
+      {"checkshot", checkshot_section},
       {"orientation", orientation_section}};
   const auto found = kinds.find(results.kind);
   if (found == kinds.end()) {

@@ -18,6 +18,7 @@ Section design_section(const SharedResults& shared);
 Section splitting_section(const SharedResults& shared);
 Section tomography_section(const SharedResults& shared);
 Section comparison_section(const SharedResults& shared);
+Section checkshot_section(const SharedResults& shared);
 Section orientation_section(const SharedResults& shared);
 
 }  // namespace anisovsp::report

@@ -35,6 +35,8 @@ struct Column {
   std::vector<std::string> aliases{};
   /// Stands in for the unit of a header that names none.
   std::string usual_unit{};
+  /// Whether several headers may give it, each in another unit. The first is then read.
+  bool may_repeat = false;
 };
 
 /// A table as people save them: in any usual encoding, with any usual separator and decimal mark,
