@@ -12,6 +12,8 @@ namespace {
 constexpr double shared_noise_length = 30;
 // Exact data would drive the amplitudes to zero, and the covariance singular.
 constexpr double least_log_amplitude = -7;
+// Beyond six times the typical roughness, bad picks would pass for thin beds.
+constexpr double most_log_white_roughness = 1.8;
 
 // A Lomax density, against the logarithm. It is flat near zero, so a part that the data cannot rule
 // out stays in the errors, and its long tail lets the data overrule the typical amplitude.
@@ -23,6 +25,32 @@ double log_density_of_amplitude(double logarithm) {
 Matrix shared_noise_correlation(const Vector& depths) {
   const Matrix down = depths.replicate(1, depths.size());
   return (-(down - down.transpose()).array().abs() / shared_noise_length).exp();
+}
+
+// Casing that rings, or a wave that fades, makes part of a well noisier than the rest. That shows in
+// how far each datum lies from the line through its neighbours.
+Vector relative_noise(const Equations& equations) {
+  constexpr Index window = 21;
+  constexpr double by_chance = 1.6;
+  constexpr double most = 10;
+  const Vector& depths = equations.depths;
+  const Vector& data = equations.data;
+  if (data.size() < 2 * window) {
+    return Vector::Ones(data.size());
+  }
+  std::vector<double> misses;
+  for (Index row = 1; row + 1 < data.size(); ++row) {
+    const double share = (depths[row] - depths[row - 1]) / (depths[row + 1] - depths[row - 1]);
+    misses.push_back((data[row] - std::lerp(data[row - 1], data[row + 1], share)) /
+                     std::hypot(1, share, 1 - share));
+  }
+  Vector spreads(data.size());
+  for (Index row = 0; row < data.size(); ++row) {
+    spreads[row] = local_spread(misses, row - 1, window);
+  }
+  const double quiet = std::max(by_chance * signal::quantile({spreads.begin(), spreads.end()}, 0.25),
+                                0.01 * equations.typical_noise);
+  return (spreads / quiet).cwiseMax(1).cwiseMin(most);
 }
 
 double log_root_determinant(const Eigen::LLT<Matrix>& factor) {
@@ -51,9 +79,9 @@ LinearFit::LinearFit(Prior prior, Equations equations)
       equations_(std::move(equations)),
       effects_in_data_(equations_.jacobian * prior_.effects) {
   const Matrix& jacobian = equations_.jacobian;
-  const double noise = equations_.typical_noise * equations_.typical_noise;
-  shapes_[0] = (noise * equations_.levels.cwiseInverse()).asDiagonal();
-  shapes_[1] = noise * shared_noise_correlation(equations_.depths);
+  const Vector noise = equations_.typical_noise * relative_noise(equations_);
+  shapes_[0] = noise.cwiseAbs2().cwiseQuotient(equations_.levels).asDiagonal();
+  shapes_[1] = noise.asDiagonal() * shared_noise_correlation(equations_.depths) * noise.asDiagonal();
   shapes_[2] = jacobian * prior_.white * jacobian.transpose();
   shapes_[3] = jacobian * prior_.walk * jacobian.transpose();
 }
@@ -66,7 +94,7 @@ LinearFit::Solution LinearFit::solve(const Amplitudes& amplitudes) const {
     log_prior += log_density_of_amplitude(amplitudes[part]);
   }
   Solution solution;
-  if (solution.data_covariance.compute(covariance).info() != Eigen::Success) {
+  if (amplitudes[2] > most_log_white_roughness || solution.data_covariance.compute(covariance).info() != Eigen::Success) {
     return solution;
   }
   const auto root = solution.data_covariance.matrixL();

@@ -9,6 +9,7 @@ namespace {
 
 constexpr Index trend_levels = 7;
 constexpr Index least_trend_levels = 3;
+constexpr Index spread_levels = 41;
 constexpr double outlier_sigmas = 5;
 
 struct Sample {
@@ -124,6 +125,7 @@ std::vector<bool> find_outliers(const Arrivals& arrivals, const std::vector<doub
   std::vector<double> misses(arrivals.size(), HUGE_VAL);
   std::vector<double> excuses(arrivals.size());
   std::vector<double> centred_misses;
+  std::vector<double> level_misses;
   for (Index level = 0; level < std::ssize(levels); ++level) {
     const Trend both = trend_for(levels, level, {level - 4, level + 5});
     const Trend above = trend_for(levels, level, {level - trend_levels, level});
@@ -135,11 +137,15 @@ std::vector<bool> find_outliers(const Arrivals& arrivals, const std::vector<doub
       excuses[place] = leeway * std::abs(both.slope) * step_to_neighbour(levels, level);
       centred_misses.push_back(values[place] - both.value);
     }
+    level_misses.push_back(levels[level].value - both.value);
   }
-  const double spread = robust_spread(centred_misses);
-  for (std::size_t place = 0; place < arrivals.size(); ++place) {
-    const double sigma = std::fmax(spread, arrivals[place].error);
-    is_outlier[place] = misses[place] > std::max(outlier_sigmas * sigma, excuses[place]);
+  const double overall = robust_spread(centred_misses);
+  for (Index level = 0; level < std::ssize(levels); ++level) {
+    const double spread = std::max(overall, local_spread(level_misses, level, spread_levels));
+    for (Index place = places[level].begin; place < places[level].end; ++place) {
+      const double sigma = std::fmax(spread, arrivals[place].error);
+      is_outlier[place] = misses[place] > std::max(outlier_sigmas * sigma, excuses[place]);
+    }
   }
   return is_outlier;
 }

@@ -14,11 +14,13 @@ namespace {
 constexpr Variability slowness_variability{
     .layers = 1, .overburden = 0.35, .white = 0.03, .walk = 0.1};
 // Seconds: tens of metres of weathered rock.
-constexpr double usual_static = 0.02;
+constexpr double usual_static = 0.01;
 constexpr double usual_picking_error = 1e-3;
 // A point force delays P by 2 v / (omega^2 r) and an explosion by half that. Layers and the free
 // surface change the factor, so it is fitted.
 constexpr double near_field_factor = 3;
+// Of delta and eta.
+constexpr double usual_anisotropy = 0.07;
 // A pick is no outlier if this change of slowness between two levels would explain it.
 constexpr double slowness_leeway = 0.3;
 // Rays bend in the slowness averaged over this many metres, about a wavelength. An exact ray would
@@ -107,14 +109,16 @@ Vector SpeedProfile::times_in_cells(const Arrival& arrival) const {
   return lengths_in_cells(cells_, ray_slowness_, arrival).cwiseProduct(slowness_);
 }
 
-// By the logarithm of each slowness, the static and the near field's factor.
+// By the logarithm of each slowness, and by the other terms.
 Vector SpeedProfile::time_derivatives(const Arrival& arrival) const {
   const double omega = 2 * core::pi * options_.frequency;
-  const double travel =
-      usual_slowness_ * std::hypot(arrival.offset, arrival.depth - arrival.source_depth);
-  Vector derivatives(cells_.size() + 2);
+  const double distance = std::hypot(arrival.offset, arrival.depth - arrival.source_depth);
+  const double travel = usual_slowness_ * distance;
+  const double sine_squared = std::pow(arrival.offset / distance, 2);
+  Vector derivatives(unknown_count());
   derivatives << times_in_cells(arrival), 1,
-      omega > 0 ? 1 / (omega * std::max(omega * travel, 1.0)) : 0;
+      omega > 0 ? 1 / (omega * std::max(omega * travel, 1.0)) : 0, -travel * sine_squared,
+      -travel * sine_squared * sine_squared;
   return derivatives;
 }
 
@@ -124,7 +128,7 @@ void SpeedProfile::update_residuals() {
   std::ranges::transform(arrivals_, residuals_.begin(), [&](const Arrival& arrival) {
     const Vector derivatives = time_derivatives(arrival);
     return arrival.time - derivatives.head(cells_.size()).sum() -
-           derivatives.tail<2>().dot(other_terms_);
+           derivatives.tail<4>().dot(other_terms_);
   });
   const std::vector<double> terms = shot_terms(arrivals_, residuals_);
   std::ranges::transform(residuals_, terms, residuals_.begin(), std::minus{});
@@ -139,8 +143,8 @@ void SpeedProfile::iterate(bool is_final) {
   const Stations stations(arrivals_);
   const double noise = typical_extra_noise(arrivals_, options_.frequency);
   const Prior prior = cells_.prior(std::log(usual_slowness_), slowness_variability,
-                                   {static_sigma_, near_field_factor});
-  Vector unknowns(count + 2);
+                                   {static_sigma_, near_field_factor, usual_anisotropy, usual_anisotropy});
+  Vector unknowns(unknown_count());
   unknowns << slowness_.array().log(), other_terms_;
   const auto linearised = [&] {
     Equations equations = stations.equations(
@@ -161,7 +165,7 @@ void SpeedProfile::iterate(bool is_final) {
     change = move.head(count).cwiseAbs().maxCoeff();
     unknowns += longest_step / std::max(change, longest_step) * move;
     slowness_ = unknowns.head(count).array().exp();
-    other_terms_ = unknowns.tail<2>();
+    other_terms_ = unknowns.tail<4>();
     update_residuals();
   }
   if (!is_final) {
@@ -169,17 +173,17 @@ void SpeedProfile::iterate(bool is_final) {
   }
   // Times are linear in slowness, so the last step is taken in that.
   posterior_ = linearised().posterior(amplitudes_);
-  Vector scales(count + 2);
-  scales << slowness_, 1, 1;
+  Vector scales(unknown_count());
+  scales << slowness_, 1, 1, 1, 1;
   posterior_.covariance = scales.asDiagonal() * posterior_.covariance * scales.asDiagonal();
   slowness_.array() *= ((posterior_.mean - unknowns).head(count).array() + 1).max(longest_step);
   posterior_.mean.head(count) = slowness_;
-  other_terms_ = posterior_.mean.tail<2>();
+  other_terms_ = posterior_.mean.tail<4>();
   update_residuals();
 }
 
 Estimate SpeedProfile::source_static() const {
-  return posterior_.sum(Vector::Unit(cells_.size() + 2, static_place()));
+  return posterior_.sum(Vector::Unit(unknown_count(), static_place()));
 }
 
 // The static is spread over the overburden, in case the datum lies within that.
@@ -187,8 +191,8 @@ Vector SpeedProfile::time_weights(double depth) const {
   const double from = options_.correction_speed ? source_depth_ : options_.datum;
   const double base = cells_.bounds().front();
   const double share = base > source_depth_ ? (base - from) / (base - source_depth_) : 1;
-  Vector weights(cells_.size() + 2);
-  weights << cells_.thicknesses(from, depth), std::clamp(share, 0.0, 1.0), 0;
+  Vector weights(unknown_count());
+  weights << cells_.thicknesses(from, depth), std::clamp(share, 0.0, 1.0), 0, 0, 0;
   return weights;
 }
 
@@ -241,7 +245,7 @@ Estimate SpeedProfile::rms_speed(double depth) const {
 }
 
 Estimate SpeedProfile::interval_speed(const Interval& interval) const {
-  Vector weights = Vector::Zero(cells_.size() + 2);
+  Vector weights = Vector::Zero(unknown_count());
   weights.head(cells_.size()) = cells_.thicknesses(interval.top, interval.bottom);
   const Estimate time = posterior_.sum(weights);
   if (time.sigma >= largest_relative_error * time.value) {

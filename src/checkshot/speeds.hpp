@@ -7,10 +7,13 @@
 
 /// Slowness against depth, fitted to the times of one wave:
 ///
-///     time = sum over cells of (ray's length) (slowness) + static + near field / distance
+///     time = t (1 - delta sin^2 - eta sin^4) + static + near field / distance
 ///
-/// The static stands for slow ground at the source and for an error of the clock. The last term is
-/// the phase that a pulse has within a few wavelengths of its source.
+/// Here t is the sum over cells of the ray's length times the slowness, and the sines are of its
+/// angle from the vertical. The other terms are fitted mainly so that the errors include them. Weak
+/// anisotropy (Thomsen, 1986) changes the times of slanting rays. The static stands for slow ground
+/// at the source and for an error of the clock. The near field is the phase that a pulse has within
+/// a few wavelengths of its source.
 namespace anisovsp::checkshot {
 
 struct SpeedOptions {
@@ -50,6 +53,7 @@ class SpeedProfile {
 
  private:
   Index static_place() const { return cells_.size(); }
+  Index unknown_count() const { return cells_.size() + other_terms_.size(); }
   Vector time_weights(double depth) const;
   Vector time_derivatives(const Arrival& arrival) const;
   void update_residuals();
@@ -65,7 +69,7 @@ class SpeedProfile {
   Cells cells_;
   Vector slowness_;
   Vector ray_slowness_;  // smoothed
-  Eigen::Vector2d other_terms_ = Eigen::Vector2d::Zero();  // the static and the near field
+  Eigen::Vector4d other_terms_ = Eigen::Vector4d::Zero();  // static, near field, delta and eta
   std::vector<double> residuals_;
   LinearFit::Amplitudes amplitudes_{};
   Posterior posterior_;  // of the slownesses and the other terms

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <algorithm>
 #include <cmath>
 #include <vector>
 
@@ -42,6 +43,13 @@ inline double robust_spread(std::vector<double> values) {
     value = std::abs(value);
   }
   return 1.4826 * median(std::move(values));
+}
+
+/// The robust spread of the `count` values around one of them, or of all if there are fewer.
+inline double local_spread(const std::vector<double>& values, Index place, Index count) {
+  count = std::min(count, std::ssize(values));
+  const auto first = values.begin() + std::clamp<Index>(place - count / 2, 0, std::ssize(values) - count);
+  return robust_spread({first, first + count});
 }
 
 }  // namespace anisovsp::checkshot

@@ -10,7 +10,7 @@
 #include "anisovsp/survey/results.hpp"
 #include "anisovsp/survey/sonic_log.hpp"
 
-/// Vertical time, speeds and Q against depth, from direct waves in flat, isotropic layers.
+/// Vertical time, speeds and Q against depth, from direct waves in flat layers.
 namespace anisovsp::checkshot {
 
 struct Data {
