@@ -26,10 +26,9 @@ struct Arrival {
   double time;   ///< since the shot
   double error;  ///< NaN if it is not known
 
+  double distance() const { return std::hypot(offset, depth - source_depth); }
   /// As if the ray were straight.
-  double vertical_time() const {
-    return time * (depth - source_depth) / std::hypot(offset, depth - source_depth);
-  }
+  double vertical_time() const { return time * (depth - source_depth) / distance(); }
 };
 
 /// From the top down.

@@ -38,6 +38,22 @@ void warn_of_wide_rays(const Arrivals& arrivals, std::vector<std::string>& warni
   }
 }
 
+void warn_of_impossible_speeds(const SpeedProfile& speeds, const std::string& name,
+                               std::vector<std::string>& warnings) {
+  constexpr double least_thickness = 30;
+  const std::vector<double>& bounds = speeds.cells().bounds();
+  for (const double top : bounds) {
+    const auto bottom = std::ranges::lower_bound(bounds, top + least_thickness);
+    if (bottom != bounds.end() && time_across(speeds, {top, *bottom}) < (*bottom - top) / fastest_p) {
+      warnings.push_back(fmt::format(
+          "from {:g} to {:g} m the times of {} rise more slowly than in any rock; check the picks "
+          "there, or for waves in the casing",
+          top, *bottom, name));
+      return;
+    }
+  }
+}
+
 void warn_of_sonic_log(const WaveProfile& wave, const std::string& name,
                        std::vector<std::string>& warnings) {
   if (!wave.drift) {
@@ -62,6 +78,7 @@ void add_warnings(const WaveProfile& wave, const Data& data, std::vector<std::st
     warnings.push_back(
         fmt::format("{} of {} picks of {} are outliers or lost in noise", dropped, wave.picks, name));
   }
+  warn_of_impossible_speeds(speeds, name, warnings);
   if (speeds.doubts_time_zero()) {
     const double surplus = speeds.source_static().value;
     warnings.push_back(fmt::format(

@@ -86,14 +86,36 @@ double step_to_neighbour(const std::vector<Sample>& levels, Index own) {
   return std::max(up, down) * (up > 0 && down > 0 ? 1 : 2);
 }
 
+// Speed mostly rises with depth, so no true time lies far above a line through the bulk of them.
+// Such a line joins the medians of the nearer and the further half.
+void drop_far_too_late(Arrivals& arrivals) {
+  constexpr double share = 0.5;
+  constexpr double seconds = 0.2;
+  std::vector<double> distances(arrivals.size());
+  std::vector<double> times(arrivals.size());
+  std::ranges::transform(arrivals, distances.begin(), &Arrival::distance);
+  std::ranges::transform(arrivals, times.begin(), &Arrival::time);
+  const auto centre_of = [&](Index begin, Index end) {
+    return Sample{median({distances.begin() + begin, distances.begin() + end}),
+                  median({times.begin() + begin, times.begin() + end})};
+  };
+  const Sample upper = centre_of(0, std::ssize(times) / 2);
+  const Sample lower = centre_of(std::ssize(times) / 2, std::ssize(times));
+  const double slope = (lower.value - upper.value) / (lower.depth - upper.depth);
+  std::erase_if(arrivals, [&](const Arrival& arrival) {
+    const double expected = upper.value + slope * (arrival.distance() - upper.depth);
+    return slope > 0 && arrival.time > expected + std::max(seconds, share * expected);
+  });
+}
+
 }  // namespace
 
 void drop_gross_errors(Arrivals& arrivals) {
   // Straight rays, noise and statics may break the order of vertical times by about this much.
   constexpr double share = 0.1;
   constexpr double seconds = 0.02;
-  if (arrivals.empty()) {
-    return;
+  if (count_levels(arrivals) > trend_levels) {
+    drop_far_too_late(arrivals);
   }
   std::vector<double> times(arrivals.size());
   std::ranges::transform(arrivals, times.begin(), &Arrival::vertical_time);

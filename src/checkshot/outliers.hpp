@@ -6,6 +6,7 @@ namespace anisovsp::checkshot {
 
 /// Removes the arrivals that are far from the longest run of times that rise with depth, such as
 /// those with a slip in a depth. It needs no model, so that the first fit is not led astray.
+/// There must be some.
 void drop_gross_errors(Arrivals& arrivals);
 
 /// Whether each value is an outlier: far from the trend of the levels above it, from that of the

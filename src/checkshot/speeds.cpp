@@ -15,6 +15,7 @@ constexpr Variability slowness_variability{
     .layers = 1, .overburden = 0.35, .white = 0.03, .walk = 0.1};
 // Seconds: tens of metres of weathered rock.
 constexpr double usual_static = 0.01;
+constexpr double usual_clock_error = 2e-3;
 constexpr double usual_picking_error = 1e-3;
 // A point force delays P by 2 v / (omega^2 r) and an explosion by half that. Layers and the free
 // surface change the factor, so it is fitted.
@@ -83,8 +84,14 @@ SpeedProfile::SpeedProfile(Arrivals arrivals, SpeedOptions options)
       other_terms_[0] / usual_static + overburden_contrast / slowness_variability.overburden;
   doubts_time_zero_ = std::abs(surplus) > 4;
   if (getenv("DUMP")) printf("static %g contrast %g amps %g %g %g %g\n", other_terms_[0], overburden_contrast, amplitudes_[0], amplitudes_[1], amplitudes_[2], amplitudes_[3]);
-  // A delay that nobody mentioned would bend the rays wrongly, so it is left to the static.
-  static_sigma_ = surplus > 4 ? 1 : usual_static;
+  const Arrival& first = arrivals_.front();
+  if (surplus > 4) {
+    // A delay that nobody mentioned would bend the rays wrongly, so it is left to the static.
+    static_sigma_ = 1;
+  } else if (other_terms_[0] < 0 && first.offset > first.depth - first.source_depth) {
+    // Slow ground cannot make a wave early. Such a static only imitates waves that dive.
+    static_sigma_ = usual_clock_error;
+  }
   iterate(true);
 }
 
@@ -112,9 +119,8 @@ Vector SpeedProfile::times_in_cells(const Arrival& arrival) const {
 // By the logarithm of each slowness, and by the other terms.
 Vector SpeedProfile::time_derivatives(const Arrival& arrival) const {
   const double omega = 2 * core::pi * options_.frequency;
-  const double distance = std::hypot(arrival.offset, arrival.depth - arrival.source_depth);
-  const double travel = usual_slowness_ * distance;
-  const double sine_squared = std::pow(arrival.offset / distance, 2);
+  const double travel = usual_slowness_ * arrival.distance();
+  const double sine_squared = std::pow(arrival.offset / arrival.distance(), 2);
   Vector derivatives(unknown_count());
   derivatives << times_in_cells(arrival), 1,
       omega > 0 ? 1 / (omega * std::max(omega * travel, 1.0)) : 0, -travel * sine_squared,
@@ -241,7 +247,8 @@ Estimate SpeedProfile::rms_speed(double depth) const {
       std::max(time.sigma * time.sigma - std::pow(posterior_.sum(time_weights(depth)).sigma, 2), 0.0));
   const double sigma = std::hypot(posterior_.sum(weights).sigma,
                                   (square + overburden_speed * overburden_speed) * shift);
-  return {std::sqrt(square), sigma / (2 * time.value * std::sqrt(square))};
+  const Estimate speed{std::sqrt(square), sigma / (2 * time.value * std::sqrt(square))};
+  return speed.sigma < largest_relative_error * speed.value ? speed : Estimate{};
 }
 
 Estimate SpeedProfile::interval_speed(const Interval& interval) const {
