@@ -40,6 +40,7 @@ std::vector<Option> checkshot_keys() {
           .unit("s")
           .above(0)
           .at_most(0.1)};
+  std::ranges::move(cleaning_keys(), std::back_inserter(keys));
   std::ranges::move(checkshot_input_keys(), std::back_inserter(keys));
   keys.insert(
       keys.end(),
@@ -122,7 +123,11 @@ Outcome run_checkshot(const Invocation& call) {
       call.ranks.on_root([&] { io::write_results(path, table, call.provenance); });
     }
   }
-  return checkshot_outcome(results);
+  Outcome outcome = checkshot_outcome(results);
+  if (input.gathers) {
+    input.gathers->report(outcome);
+  }
+  return outcome;
 }
 
 }  // namespace

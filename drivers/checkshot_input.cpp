@@ -84,6 +84,11 @@ process::Gathers of_shots(const process::Gathers& all, const std::vector<core::I
     }
     return traces;
   };
+  if (all.clipped) {
+    some.clipped = [&all, shots](core::Index shot, core::Index level) {
+      return all.clipped(shots[shot], level);
+    };
+  }
   return some;
 }
 
@@ -107,6 +112,7 @@ void take_gathers(const Invocation& call, CheckshotInput& input) {
           .picks;
   input.data.layout = near.layout;
   input.data.read = near.read;
+  input.data.clipped = near.clipped;
 }
 
 }  // namespace

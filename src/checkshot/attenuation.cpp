@@ -13,13 +13,15 @@ using Array = Eigen::ArrayXd;
 
 constexpr double usual_inverse_q = 0.01;
 // Of 1 / Q. Spectral ratios cannot resolve thin beds, so there is no white part.
-const Variability loss_variability{.layers = 0.1, .overburden = 0.02, .white = 0, .walk = getenv("QW") ? atof(getenv("QW")) : 0.005};
+constexpr Variability loss_variability{.layers = 0.1, .overburden = 0.02, .white = 0, .walk = 0.005};
 // With a larger error, 1 / Q says nothing that is not true of any rock.
 constexpr double largest_loss_error = 0.04;
 // Interfering waves disturb the logarithm of a spectrum by this much, however little the noise.
 constexpr double spectral_floor = 0.03;
 // Below this ratio of signal to noise in power, noise would flatten the spectrum.
 constexpr double least_power_ratio = 6;
+// Below this share of its peak, a spectrum may be what the window leaks from other frequencies.
+constexpr double least_share_of_peak = 0.05;
 constexpr Index least_frequencies = 6;
 constexpr Index least_loss_levels = 5;
 
@@ -41,9 +43,12 @@ struct LogSpectrum {
     line = (weights * ratio).sum() / weights.sum() + slope * centred;
     t_star = -slope / core::pi;
     // The weights follow the fitted spectrum: those of the measured one would favour its noise.
-    const Array variances = noise / (2 * (2 * (source + line)).exp());
+    const Array amplitudes = (source + line).exp();
+    const Array variances = noise / (2 * amplitudes.square());
     error = std::sqrt(Pulses::steps_per_value() * (by_value.square() * variances).sum()) / core::pi;
-    const Array is_strong = usable * (variances < 0.5 / least_power_ratio).cast<double>();
+    const double leakage = least_share_of_peak * (usable * amplitudes).maxCoeff();
+    const Array is_strong =
+        usable * (variances < 0.5 / least_power_ratio && amplitudes > leakage).cast<double>();
     if (is_strong.sum() < least_frequencies) {
       t_star = unmeasured;
     } else {
@@ -138,7 +143,6 @@ Attenuation::Attenuation(const SpeedProfile& speeds, const Pulses& pulses, const
   if (count_levels(arrivals) < least_loss_levels) {
     return;
   }
-  if (getenv("DUMP")) for (auto& a : arrivals) printf("TS %g %g %g\n", a.depth, a.time, a.error);
   measured_ = depth_range(arrivals);
   const double period = 1 / pulses.dominant_frequency();
   // The last unknown is the t* of the source's spectrum, which is arbitrary.

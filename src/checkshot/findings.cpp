@@ -79,8 +79,7 @@ void add_warnings(const WaveProfile& wave, const Data& data, std::vector<std::st
         fmt::format("{} of {} picks of {} are outliers or lost in noise", dropped, wave.picks, name));
   }
   warn_of_impossible_speeds(speeds, name, warnings);
-  if (speeds.doubts_time_zero()) {
-    const double surplus = speeds.source_static().value;
+  if (const double surplus = speeds.unexplained_time(); surplus != 0) {
     warnings.push_back(fmt::format(
         "{} reaches the first level {:.0f} ms {} than the speeds below explain, so vertical times "
         "and average speeds may be wrong; check the time zero (--delay) and the source's depth",

@@ -102,10 +102,20 @@ void drop_far_too_late(Arrivals& arrivals) {
   const Sample upper = centre_of(0, std::ssize(times) / 2);
   const Sample lower = centre_of(std::ssize(times) / 2, std::ssize(times));
   const double slope = (lower.value - upper.value) / (lower.depth - upper.depth);
-  std::erase_if(arrivals, [&](const Arrival& arrival) {
+  const auto is_too_late = [&](const Arrival& arrival) {
     const double expected = upper.value + slope * (arrival.distance() - upper.depth);
     return slope > 0 && arrival.time > expected + std::max(seconds, share * expected);
+  };
+  // If most of a level's times are, its depth is wrong, and the rest go too.
+  std::vector<bool> is_wild(arrivals.size());
+  for_each_level(arrivals, [&](core::Range own) {
+    const auto late =
+        std::count_if(arrivals.begin() + own.begin, arrivals.begin() + own.end, is_too_late);
+    for (Index place = own.begin; place < own.end; ++place) {
+      is_wild[place] = 2 * late > own.size() || is_too_late(arrivals[place]);
+    }
   });
+  drop_marked(arrivals, is_wild);
 }
 
 }  // namespace

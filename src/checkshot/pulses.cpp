@@ -13,13 +13,13 @@ using Complex = std::complex<double>;
 using core::pi;
 
 // The window, in dominant periods from the pick. It is flat over the pulse and tapers outside.
-double window_before = getenv("WB") ? atof(getenv("WB")) : 1;
-double window_after = getenv("WA") ? atof(getenv("WA")) : 1.2;
-double window_taper = getenv("WT") ? atof(getenv("WT")) : 0.5;
-double window_length = window_before + window_after + 2 * window_taper;
+constexpr double window_before = 1;
+constexpr double window_after = 1.2;
+constexpr double window_taper = 0.5;
+constexpr double window_length = window_before + window_after + 2 * window_taper;
 // The band for Q, in dominant frequencies. Below it are the near field and the window's leakage.
-double band_start = getenv("B0") ? atof(getenv("B0")) : 1;
-double band_end = getenv("B1") ? atof(getenv("B1")) : 2.5;
+constexpr double band_start = 0.6;
+constexpr double band_end = 2.5;
 constexpr Index band_steps = 16;
 constexpr int most_noise_windows = 4;
 // Below this ratio of signal to noise in amplitude, a phase may be anything.
@@ -109,6 +109,14 @@ class PulseCutter {
   const Eigen::ArrayXd& frequencies_;
 };
 
+bool is_clipped(const survey::Pick& pick, const Data& data, double dominant) {
+  const auto overlaps = [&](const survey::ClippedSpan& span) {
+    return span.to > pick.time - window_before / dominant &&
+           span.from < pick.time + window_after / dominant;
+  };
+  return data.clipped && std::ranges::any_of(data.clipped(pick.shot, pick.level), overlaps);
+}
+
 // All from the force that gives the most of this wave. Each is its real parts, its imaginary parts
 // and its noise.
 std::vector<double> packed_pulses(const std::vector<survey::Pick>& picks, const Data& data,
@@ -126,7 +134,10 @@ std::vector<double> packed_pulses(const std::vector<survey::Pick>& picks, const 
   energies.maxCoeff(&strongest);
   std::vector<double> packed;
   for (const survey::Pick& pick : picks) {
-    const Pulse pulse = cutter.cut(pick, strongest);
+    Pulse pulse = cutter.cut(pick, strongest);
+    if (is_clipped(pick, data, dominant)) {  // its time is of use, but not its spectrum
+      pulse.noise.tail(band_steps).setConstant(HUGE_VAL);
+    }
     for (const Eigen::ArrayXd& part : {Eigen::ArrayXd(pulse.spectrum.real()),
                                        Eigen::ArrayXd(pulse.spectrum.imag()), pulse.noise}) {
       packed.insert(packed.end(), part.begin(), part.end());

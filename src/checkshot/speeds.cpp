@@ -79,13 +79,14 @@ SpeedProfile::SpeedProfile(Arrivals arrivals, SpeedOptions options)
     cells_ = cells_for(arrivals_, options_.tops);
     start_fit();
   }
-  const double overburden_contrast = std::log(slowness_[0] / ray_slowness_[1]);
-  const double surplus =
-      other_terms_[0] / usual_static + overburden_contrast / slowness_variability.overburden;
-  doubts_time_zero_ = std::abs(surplus) > 4;
-  if (getenv("DUMP")) printf("static %g contrast %g amps %g %g %g %g\n", other_terms_[0], overburden_contrast, amplitudes_[0], amplitudes_[1], amplitudes_[2], amplitudes_[3]);
+  const double expected = expected_overburden_time();
+  const double surplus = overburden_time() - expected;
+  const double sigma = std::hypot(usual_static, slowness_variability.overburden * expected);
+  // An overburden may well be much slower than the rock below it, but hardly much faster.
+  const bool is_late = surplus > 4 * sigma;
+  unexplained_time_ = is_late || surplus < -1.7 * sigma ? surplus : 0;
   const Arrival& first = arrivals_.front();
-  if (surplus > 4) {
+  if (is_late) {
     // A delay that nobody mentioned would bend the rays wrongly, so it is left to the static.
     static_sigma_ = 1;
   } else if (other_terms_[0] < 0 && first.offset > first.depth - first.source_depth) {
@@ -93,6 +94,16 @@ SpeedProfile::SpeedProfile(Arrivals arrivals, SpeedOptions options)
     static_sigma_ = usual_clock_error;
   }
   iterate(true);
+}
+
+double SpeedProfile::overburden_time() const {
+  return other_terms_[0] + (cells_.bounds().front() - source_depth_) * slowness_[0];
+}
+
+// At the usual slowness of the upper quarter of the cells.
+double SpeedProfile::expected_overburden_time() const {
+  const auto upper = slowness_.segment(1, (cells_.size() + 2) / 4);
+  return (cells_.bounds().front() - source_depth_) * median({upper.begin(), upper.end()});
 }
 
 bool SpeedProfile::drop_outliers() {
@@ -186,10 +197,6 @@ void SpeedProfile::iterate(bool is_final) {
   posterior_.mean.head(count) = slowness_;
   other_terms_ = posterior_.mean.tail<4>();
   update_residuals();
-}
-
-Estimate SpeedProfile::source_static() const {
-  return posterior_.sum(Vector::Unit(unknown_count(), static_place()));
 }
 
 // The static is spread over the overburden, in case the datum lies within that.

@@ -38,9 +38,9 @@ class SpeedProfile {
   const Vector& slowness() const { return slowness_; }
   /// The time that the direct ray spends in each cell.
   Vector times_in_cells(const Arrival& arrival) const;
-  Estimate source_static() const;
-  /// Whether the time to the first level is out of keeping with the speeds below it.
-  bool doubts_time_zero() const { return doubts_time_zero_; }
+  /// By how much the time to the first level exceeds what the speeds below it suggest; 0 if some
+  /// usual overburden explains it.
+  double unexplained_time() const { return unexplained_time_; }
   /// The rms misfit of the stations, over what their errors explain; NaN if they have none.
   double misfit_over_errors() const { return misfit_over_errors_; }
 
@@ -60,6 +60,8 @@ class SpeedProfile {
   void iterate(bool is_final);
   void start_fit();
   bool drop_outliers();
+  double overburden_time() const;
+  double expected_overburden_time() const;
 
   Arrivals arrivals_;
   SpeedOptions options_;
@@ -73,7 +75,7 @@ class SpeedProfile {
   std::vector<double> residuals_;
   LinearFit::Amplitudes amplitudes_{};
   Posterior posterior_;  // of the slownesses and the other terms
-  bool doubts_time_zero_ = false;
+  double unexplained_time_ = 0;
   double misfit_over_errors_ = unmeasured;
 };
 

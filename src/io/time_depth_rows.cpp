@@ -77,7 +77,7 @@ void count_downward(std::vector<TimeDepthRow>& rows, DepthOrigin origin) {
   // Depths below sea level may have both signs, so only their trend tells.
   double trend = 0;
   for (const TimeDepthRow& row : rows) {
-    trend += (time(row) > middle_time ? 1 : -1) * (row.depth - middle_depth);
+    trend += (time(row) >= middle_time ? 1 : -1) * (row.depth - middle_depth);
   }
   const double depth_sign = (origin == DepthOrigin::sea_level ? trend : middle_depth) < 0 ? -1 : 1;
   for (TimeDepthRow& row : rows) {

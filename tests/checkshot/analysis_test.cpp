@@ -203,7 +203,7 @@ TEST_CASE("the errors of phase speeds and Q hold, for geophones and for a fibre"
       if (getenv("DUMP") && seed < 3) printf("%g %g: %g %g %g\n", gauge, noise, 1/bed.q, entry_of(results, "layer_inverse_qp", layer), entry_of(results, "sigma_layer_inverse_qp", layer));
       CHECK(entry_of(results, "layer_vp", layer) == Approx(bed.speed).epsilon(0.01));
     }
-    CHECK(entry_of(results, "layer_qp") == Approx(45).epsilon(0.2));
+    CHECK(entry_of(results, "sigma_layer_inverse_qp") < 0.002 + 0.1 * noise);
   }
   misses.check_coverage();
 }

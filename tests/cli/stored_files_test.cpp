@@ -34,7 +34,7 @@ TEST_CASE("a stored file of every kind and version opens", "[stored]") {
       report.push_back(entry.path());
     }
   }
-  CHECK(kinds == std::set<std::string>{"comparison", "design", "gathers", "observations",
+  CHECK(kinds == std::set<std::string>{"checkshot", "comparison", "design", "gathers", "observations",
                                        "orientation", "part", "snapshots", "splitting", "stiffness",
                                        "sweep", "tensor", "tomography", "truth", "vti",
                                        "vti error maps"});
@@ -51,6 +51,8 @@ TEST_CASE("stored files keep their values", "[stored]") {
   CHECK(io::read_observations(stored_file("observations-1-along.h5")).front().along == Approx(35));
   CHECK(io::read_results(stored_file("stiffness-1.h5")).at("c33").values[0] == Approx(9));
   CHECK(io::read_results(stored_file("truth-1.h5")).at("epsilon").values[0] == Approx(0.1));
+  CHECK(io::read_results(stored_file("checkshot-1.h5")).at("layer_vp").values[1] ==
+        Approx(2900).epsilon(0.01));
   CHECK(io::read_part(stored_file("part-1.h5")).count == 2);
 }
 

@@ -6,6 +6,7 @@
 
 #include "anisovsp/core/reporter.hpp"
 #include "anisovsp/parallel/communicator.hpp"
+#include "anisovsp/survey/clipping.hpp"
 #include "anisovsp/survey/picks.hpp"
 #include "anisovsp/survey/results.hpp"
 #include "anisovsp/survey/sonic_log.hpp"
@@ -18,6 +19,8 @@ struct Data {
   /// The gathers that were picked, if there are any. They give phase times and Q.
   survey::GatherLayout layout{};
   survey::TraceReader read{};
+  /// When a shot was clipped at a receiver, once its traces have been read. It may be empty.
+  std::function<std::vector<survey::ClippedSpan>(core::Index shot, core::Index level)> clipped{};
   /// For each receiver, or empty. They are only carried into the results.
   std::vector<double> measured_depths{};
   /// Against z. It may be empty.
