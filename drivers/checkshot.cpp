@@ -133,15 +133,16 @@ Outcome run_checkshot(const Invocation& call) {
 }  // namespace
 
 Command checkshot_command() {
-  return {.options = Option::table(
-              "checkshot", "Find vertical time, speeds and Q against depth, and calibrate a sonic log",
-              checkshot_keys()),
-          .input = "GATHERS",
-          .input_help = "Gathers in HDF5, a table of picks, or a time-depth table",
-          .output_help = "The results in HDF5, or the table of levels in CSV or LAS",
-          .output_extensions = io::results_extensions,
-          .example = "anisovsp checkshot raw.h5 --layers 0,450,800 -o checkshot.h5",
-          .run = run_checkshot};
+  return {
+      .options = Option::table(
+          "checkshot", "Find vertical time, speeds and Q against depth, and calibrate a sonic log",
+          checkshot_keys()),
+      .input = "GATHERS",
+      .input_help = "Gathers in HDF5, a table of picks, or a time-depth table",
+      .output_help = "The results in HDF5, or the table of levels in CSV or LAS",
+      .output_extensions = io::results_extensions,
+      .example = "anisovsp checkshot raw.h5 --layers 0,450,800 -o checkshot.h5",
+      .run = run_checkshot};
 }
 
 }  // namespace anisovsp::drivers

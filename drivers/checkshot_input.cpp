@@ -27,7 +27,8 @@ std::vector<Option> time_depth_keys() {
 }
 
 std::optional<survey::Point> optional_point(const core::Settings& options, std::string_view key) {
-  return options.has(key) ? std::optional(survey::Point(options.numbers(key).data())) : std::nullopt;
+  return options.has(key) ? std::optional(survey::Point(options.numbers(key).data()))
+                          : std::nullopt;
 }
 
 io::TimeDepthFormat time_depth_format(const core::Settings& options) {
@@ -107,9 +108,9 @@ void take_gathers(const Invocation& call, CheckshotInput& input) {
       input.warnings.push_back(text);
     }
   };
-  input.data.picks =
-      process::pick_arrivals(near, {call.options.optional_number("frequency")}, call.ranks, reporter)
-          .picks;
+  input.data.picks = process::pick_arrivals(near, {call.options.optional_number("frequency")},
+                                            call.ranks, reporter)
+                         .picks;
   input.data.layout = near.layout;
   input.data.read = near.read;
   input.data.clipped = near.clipped;

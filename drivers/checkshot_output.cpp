@@ -41,7 +41,8 @@ std::string shown_cell(const survey::Results& table, const ShownColumn& column, 
 // The columns that the table has, at no more than `most_rows` rows from its first to its last.
 std::string shown_table(const survey::Results& table, std::vector<ShownColumn> columns,
                         std::size_t most_rows) {
-  std::erase_if(columns, [&](const ShownColumn& column) { return table.find(column.name) == nullptr; });
+  std::erase_if(columns,
+                [&](const ShownColumn& column) { return table.find(column.name) == nullptr; });
   const std::size_t rows = table.arrays.front().values.size();
   const std::size_t shown = std::min(rows, most_rows);
   std::vector<std::string> lines(1 + shown);

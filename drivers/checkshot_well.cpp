@@ -91,7 +91,8 @@ survey::SonicLog against_z(const survey::SonicLog& log, const DepthConversion& c
 
 }  // namespace
 
-void add_well_data(const Invocation& call, std::optional<double> wellhead_z, CheckshotInput& input) {
+void add_well_data(const Invocation& call, std::optional<double> wellhead_z,
+                   CheckshotInput& input) {
   const core::Settings& options = call.options;
   const core::Settings imported = call.study.table("import");
   const core::Settings& source = options.has("deviation") || !input.gathers ? options : imported;

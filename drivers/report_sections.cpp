@@ -17,8 +17,8 @@ namespace {
 
 // In the order of a report.
 const std::vector<std::string> reported_kinds = {
-    "stiffness",      "vti",    "splitting", "tomography", "checkshot",  "comparison", "sweep",
-    "vti error maps", "design", "tensor",    "orientation", "gathers",    "observations"};
+    "stiffness",      "vti",    "splitting", "tomography",  "checkshot", "comparison",  "sweep",
+    "vti error maps", "design", "tensor",    "orientation", "gathers",   "observations"};
 
 std::string origin_of(const std::filesystem::path& path, const io::Hdf5Info& info) {
   constexpr std::size_t longest_input = 100000;

@@ -82,7 +82,8 @@ void add_stages_after_gathers(const core::Settings& study, const std::filesystem
   if (study.has("tomo")) {
     stages.push_back({"measure", {gathers}, "times.csv", {{"traveltimes", "true"}}});
     stages.push_back({"tomo", {"times.csv"}, "tomography.h5"});
-  } else if (!has_any(study, {"split", "checkshot"}) || has_any(study, {"measure", "invert", "vti"})) {
+  } else if (!has_any(study, {"split", "checkshot"}) ||
+             has_any(study, {"measure", "invert", "vti"})) {
     stages.push_back(
         {"measure", {gathers}, "observations.csv", {{"write_picks", folder / picks_name}}});
     add_estimates(study, "observations.csv", stages);
@@ -124,7 +125,8 @@ std::vector<Stage> stages_of(const core::Settings& study, const std::filesystem:
   }
   if (const core::Settings own = study.table("checkshot"); own.has("table")) {
     stages.push_back(checkshot_stage(study, std::filesystem::absolute(own.path("table")), folder));
-  } else if (study.has("checkshot") && std::ranges::count(stages, "checkshot", &Stage::command) == 0) {
+  } else if (study.has("checkshot") &&
+             std::ranges::count(stages, "checkshot", &Stage::command) == 0) {
     study.reject("checkshot", "needs gathers from [import] or from modelling, or else a table");
   }
   for (const std::string command : {"design", "sweep"}) {

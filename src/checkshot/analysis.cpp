@@ -134,24 +134,28 @@ survey::Results analyse(const Data& data, const Options& options,
   const core::Reporter keeper{reporter.progress,
                               [&](const std::string& text) { results.warnings.push_back(text); }};
   const WaveFitter fitter(data, options, leading, ranks);
-  std::optional<WaveProfile> first = fitter.fit(leading, has_p, true, core::between(keeper, 0, 0.5));
+  std::optional<WaveProfile> first =
+      fitter.fit(leading, has_p, true, core::between(keeper, 0, 0.5));
   if (!first) {
     refuse_too_few_levels(data, options);
   }
   require_speeds_of_rock(*first, data.name);
   std::vector<WaveProfile> waves{std::move(*first)};
   if (has_p && !of_s.empty()) {
-    std::optional<WaveProfile> shear = fitter.fit(of_s, false, false, core::between(keeper, 0.5, 1));
+    std::optional<WaveProfile> shear =
+        fitter.fit(of_s, false, false, core::between(keeper, 0.5, 1));
     if (shear && is_direct_shear(*shear, waves.front(), static_cast<bool>(data.read))) {
       waves.push_back(std::move(*shear));
     } else {
-      results.notes["S wave"] = "left out, since its picks are too few or do not follow a direct wave";
+      results.notes["S wave"] =
+          "left out, since its picks are too few or do not follow a direct wave";
     }
   }
   add_profiles(waves, levels, data, fitter.tops(), fitter.datum(), results);
   results.add({"datum", "m", "The z from which vertical times count"}, {}, {fitter.datum()});
   results.notes["time zero"] = fitter.zero().origin;
-  results.notes["smoothing"] = options.tops.empty() ? "chosen from the data" : "by the given layers";
+  results.notes["smoothing"] =
+      options.tops.empty() ? "chosen from the data" : "by the given layers";
   for (const WaveProfile& wave : waves) {
     add_findings(wave, data, results);
   }

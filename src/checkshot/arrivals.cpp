@@ -21,7 +21,8 @@ bool goes_down(const Point& source, const Point& receiver) {
   return receiver.z() > source.z() + Interval::same_level;
 }
 
-// Within 3 degrees of the nearest shot, or 10 m, anisotropy and dip change a time by next to nothing.
+// Within 3 degrees of the nearest shot, or 10 m, anisotropy and dip change a time by next to
+// nothing.
 double offset_leeway(const Point& source, const Point& receiver) {
   return std::max(10.0, 0.05 * (receiver.z() - source.z()));
 }
@@ -149,7 +150,8 @@ TimeZero time_zero(const Arrivals& arrivals, const Options& options, bool has_ga
             fmt::format("the given delay, {:g} ms", 1000 * *options.delay)};
   }
   if (lags.empty()) {
-    return {{0, sigma}, has_gathers ? "that of the records, read at the peaks" : "that of the table"};
+    return {{0, sigma},
+            has_gathers ? "that of the records, read at the peaks" : "that of the table"};
   }
   const double lag = median(lags);
   for (double& other : lags) {

@@ -13,7 +13,8 @@ using Array = Eigen::ArrayXd;
 
 constexpr double usual_inverse_q = 0.01;
 // Of 1 / Q. Spectral ratios cannot resolve thin beds, so there is no white part.
-constexpr Variability loss_variability{.layers = 0.1, .overburden = 0.02, .white = 0, .walk = 0.005};
+constexpr Variability loss_variability{
+    .layers = 0.1, .overburden = 0.02, .white = 0, .walk = 0.005};
 // With a larger error, 1 / Q says nothing that is not true of any rock.
 constexpr double largest_loss_error = 0.04;
 // Interfering waves disturb the logarithm of a spectrum by this much, however little the noise.
@@ -64,9 +65,9 @@ double time_over_gauge(const SpeedProfile& speeds, const Arrival& arrival, const
   if (data.layout.gauge <= 0) {
     return 0;
   }
-  const survey::Point along =
-      (receivers[std::min(own + 1, std::ssize(receivers) - 1)] - receivers[std::max<Index>(own - 1, 0)])
-          .normalized();
+  const survey::Point along = (receivers[std::min(own + 1, std::ssize(receivers) - 1)] -
+                               receivers[std::max<Index>(own - 1, 0)])
+                                  .normalized();
   const auto time_at = [&](double distance) {
     const survey::Point end = receivers[own] + distance * along;
     Arrival moved = arrival;

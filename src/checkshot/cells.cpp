@@ -51,7 +51,8 @@ Vector Cells::smoothed(const Vector& values, double length) const {
   Vector means = values;
   for (Index cell = 1; cell < size(); ++cell) {
     const double middle = (bounds_[cell - 1] + bounds_[cell]) / 2;
-    Vector weights = thicknesses(middle - length / 2, std::min(middle + length / 2, bounds_.back()));
+    Vector weights =
+        thicknesses(middle - length / 2, std::min(middle + length / 2, bounds_.back()));
     for (Index other = 0; other < size(); ++other) {
       weights[other] *= other > 0 && layers_[other] == layers_[cell] ? 1 : 0;
     }

@@ -31,10 +31,11 @@ void warn_of_wide_rays(const Arrivals& arrivals, std::vector<std::string>& warni
            std::tan(core::radians(widest_ray)) * (arrival.depth - arrival.source_depth);
   });
   if (!wide.empty()) {
-    warnings.push_back(fmt::format(
-        "the source's offset exceeds the depth at {} levels from {:g} to {:g} m, so anisotropy, dip "
-        "or head waves may bias the vertical times there by more than their errors",
-        count_levels(wide), wide.front().depth, wide.back().depth));
+    warnings.push_back(
+        fmt::format("the source's offset exceeds the depth at {} levels from {:g} to {:g} m, so "
+                    "anisotropy, dip "
+                    "or head waves may bias the vertical times there by more than their errors",
+                    count_levels(wide), wide.front().depth, wide.back().depth));
   }
 }
 
@@ -44,7 +45,8 @@ void warn_of_impossible_speeds(const SpeedProfile& speeds, const std::string& na
   const std::vector<double>& bounds = speeds.cells().bounds();
   for (const double top : bounds) {
     const auto bottom = std::ranges::lower_bound(bounds, top + least_thickness);
-    if (bottom != bounds.end() && time_across(speeds, {top, *bottom}) < (*bottom - top) / fastest_p) {
+    if (bottom != bounds.end() &&
+        time_across(speeds, {top, *bottom}) < (*bottom - top) / fastest_p) {
       warnings.push_back(fmt::format(
           "from {:g} to {:g} m the times of {} rise more slowly than in any rock; check the picks "
           "there, or for waves in the casing",
@@ -75,8 +77,8 @@ void add_warnings(const WaveProfile& wave, const Data& data, std::vector<std::st
   const std::string name = wave.is_p ? "P" : "S";
   const Index dropped = wave.picks - std::ssize(speeds.arrivals());
   if (static_cast<double>(dropped) > largest_dropped_share * static_cast<double>(wave.picks)) {
-    warnings.push_back(
-        fmt::format("{} of {} picks of {} are outliers or lost in noise", dropped, wave.picks, name));
+    warnings.push_back(fmt::format("{} of {} picks of {} are outliers or lost in noise", dropped,
+                                   wave.picks, name));
   }
   warn_of_impossible_speeds(speeds, name, warnings);
   if (const double surplus = speeds.unexplained_time(); surplus != 0) {
@@ -104,7 +106,8 @@ void require_speeds_of_rock(const WaveProfile& wave, const std::string& name) {
   const Estimate known = wave.speeds.interval_speed(range);
   if (!(speed > slowest_rock) || speed - 2 * std::fmax(known.sigma, 0) > fastest_p) {
     throw core::InputError(
-        "{}: the times give a speed of {:.3g} m/s from {:g} to {:g} m, which no rock has; check the "
+        "{}: the times give a speed of {:.3g} m/s from {:g} to {:g} m, which no rock has; check "
+        "the "
         "units, and that times rise with depth",
         name, speed, range.top, range.bottom);
   }
@@ -128,7 +131,8 @@ void add_findings(const WaveProfile& wave, const Data& data, survey::Results& re
     label.name = (wave.is_p ? "" : "s_") + label.name;
     results.add(std::move(label), {}, {value});
   };
-  const Eigen::Map<const Vector> residuals(speeds.residuals().data(), std::ssize(speeds.residuals()));
+  const Eigen::Map<const Vector> residuals(speeds.residuals().data(),
+                                           std::ssize(speeds.residuals()));
   const auto used = static_cast<double>(residuals.size());
   add({"used_picks", "1", "Picks that were fitted"}, used);
   add({"dropped_picks", "1", "Picks that were outliers or lost in noise"},

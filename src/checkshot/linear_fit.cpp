@@ -27,8 +27,8 @@ Matrix shared_noise_correlation(const Vector& depths) {
   return (-(down - down.transpose()).array().abs() / shared_noise_length).exp();
 }
 
-// Casing that rings, or a wave that fades, makes part of a well noisier than the rest. That shows in
-// how far each datum lies from the line through its neighbours.
+// Casing that rings, or a wave that fades, makes part of a well noisier than the rest. That shows
+// in how far each datum lies from the line through its neighbours.
 Vector relative_noise(const Equations& equations) {
   constexpr Index window = 21;
   constexpr double by_chance = 1.6;
@@ -48,8 +48,9 @@ Vector relative_noise(const Equations& equations) {
   for (Index row = 0; row < data.size(); ++row) {
     spreads[row] = local_spread(misses, row - 1, window);
   }
-  const double quiet = std::max(by_chance * signal::quantile({spreads.begin(), spreads.end()}, 0.25),
-                                0.01 * equations.typical_noise);
+  const double quiet =
+      std::max(by_chance * signal::quantile({spreads.begin(), spreads.end()}, 0.25),
+               0.01 * equations.typical_noise);
   return (spreads / quiet).cwiseMax(1).cwiseMin(most);
 }
 
@@ -81,7 +82,8 @@ LinearFit::LinearFit(Prior prior, Equations equations)
   const Matrix& jacobian = equations_.jacobian;
   const Vector noise = equations_.typical_noise * relative_noise(equations_);
   shapes_[0] = noise.cwiseAbs2().cwiseQuotient(equations_.levels).asDiagonal();
-  shapes_[1] = noise.asDiagonal() * shared_noise_correlation(equations_.depths) * noise.asDiagonal();
+  shapes_[1] =
+      noise.asDiagonal() * shared_noise_correlation(equations_.depths) * noise.asDiagonal();
   shapes_[2] = jacobian * prior_.white * jacobian.transpose();
   shapes_[3] = jacobian * prior_.walk * jacobian.transpose();
 }
@@ -94,7 +96,8 @@ LinearFit::Solution LinearFit::solve(const Amplitudes& amplitudes) const {
     log_prior += log_density_of_amplitude(amplitudes[part]);
   }
   Solution solution;
-  if (amplitudes[2] > most_log_white_roughness || solution.data_covariance.compute(covariance).info() != Eigen::Success) {
+  if (amplitudes[2] > most_log_white_roughness ||
+      solution.data_covariance.compute(covariance).info() != Eigen::Success) {
     return solution;
   }
   const auto root = solution.data_covariance.matrixL();

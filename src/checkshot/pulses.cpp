@@ -35,7 +35,10 @@ class PulseCutter {
  public:
   PulseCutter(const survey::GatherLayout& layout, survey::Traces traces, double dominant,
               const Eigen::ArrayXd& frequencies)
-      : layout_(layout), traces_(std::move(traces)), period_(1 / dominant), frequencies_(frequencies) {}
+      : layout_(layout),
+        traces_(std::move(traces)),
+        period_(1 / dominant),
+        frequencies_(frequencies) {}
 
   // The trace along the wave's motion; empty if nothing was recorded.
   Vector along_motion(const survey::Pick& pick, Index force) const {
@@ -194,8 +197,8 @@ Pulses::Pulses(Arrivals& arrivals, const Data& data, std::optional<double> refer
                                                   3 * std::ssize(shots[shot]));
     Index column = 0;
     for (const survey::Pick& pick : shots[shot]) {
-      pulses_[{pick.shot, pick.level}] = {
-          parts.col(column) + Complex(0, 1) * parts.col(column + 1), parts.col(column + 2)};
+      pulses_[{pick.shot, pick.level}] = {parts.col(column) + Complex(0, 1) * parts.col(column + 1),
+                                          parts.col(column + 2)};
       column += 3;
     }
   }
@@ -245,7 +248,8 @@ void Pulses::time_by_phase(Arrivals& arrivals) const {
     usual += std::remainder(std::arg(sum) / 2 - usual, pi);
     shifts.push_back(-(usual + std::remainder(phases[place] - usual, pi)) / omega);
   }
-  const double shallow = median({shifts.begin(), shifts.begin() + std::ssize(shallow_part(arrivals))});
+  const double shallow =
+      median({shifts.begin(), shifts.begin() + std::ssize(shallow_part(arrivals))});
   for (Index place = 0; place < count; ++place) {
     Arrival& arrival = arrivals[place];
     arrival.time += shifts[place] - shallow;

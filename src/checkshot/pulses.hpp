@@ -31,7 +31,8 @@ class Pulses {
   /// Whether the pulses are strong enough at the reference frequency to be timed there.
   bool reach_reference_frequency() const;
   /// Moves each time to the same phase at the reference frequency, and gives it the error of that
-  /// phase. The shallow times stay where they are, on the whole. Arrivals lost in noise are removed.
+  /// phase. The shallow times stay where they are, on the whole. Arrivals lost in noise are
+  /// removed.
   void time_by_phase(Arrivals& arrivals) const;
 
  private:

@@ -55,7 +55,8 @@ class ArrayAdder {
 
 // The names of one wave's arrays.
 struct WaveWords {
-  explicit WaveWords(bool is_p) : letter(is_p ? "p" : "s"), name(is_p ? "P" : "S"), prefix(is_p ? "" : "s_") {}
+  explicit WaveWords(bool is_p)
+      : letter(is_p ? "p" : "s"), name(is_p ? "P" : "S"), prefix(is_p ? "" : "s_") {}
 
   std::string letter;
   std::string name;
@@ -254,8 +255,9 @@ void add_log_arrays(const std::vector<WaveProfile>& waves, const survey::SonicLo
     add.estimates({words.prefix + "shift", "us/m", "What calibration added to the slowness"},
                   [&](Index sample) { return scaled_by(microseconds_per_second, shift(sample)); });
     const double start = wave.speeds.vertical_time(wave.drift->range().top).value;
-    add.values({words.prefix + "vertical_time", "s", "From the datum, by the calibrated log"},
-               [&](Index sample) { return start + wave.drift->calibrated_time(log.depths[sample]); });
+    add.values(
+        {words.prefix + "vertical_time", "s", "From the datum, by the calibrated log"},
+        [&](Index sample) { return start + wave.drift->calibrated_time(log.depths[sample]); });
   }
 }
 

@@ -159,8 +159,9 @@ void SpeedProfile::iterate(bool is_final) {
   const Index count = cells_.size();
   const Stations stations(arrivals_);
   const double noise = typical_extra_noise(arrivals_, options_.frequency);
-  const Prior prior = cells_.prior(std::log(usual_slowness_), slowness_variability,
-                                   {static_sigma_, near_field_factor, usual_anisotropy, usual_anisotropy});
+  const Prior prior =
+      cells_.prior(std::log(usual_slowness_), slowness_variability,
+                   {static_sigma_, near_field_factor, usual_anisotropy, usual_anisotropy});
   Vector unknowns(unknown_count());
   unknowns << slowness_.array().log(), other_terms_;
   const auto linearised = [&] {
@@ -250,8 +251,8 @@ Estimate SpeedProfile::rms_speed(double depth) const {
   weights += overburden_speed * overburden_speed * time_weights(base);
   weights.head(cells_.size()).array() += moments / slowness_.array();
   // The part of the time's error that is outside the fit shifts every time alike.
-  const double shift = std::sqrt(
-      std::max(time.sigma * time.sigma - std::pow(posterior_.sum(time_weights(depth)).sigma, 2), 0.0));
+  const double shift = std::sqrt(std::max(
+      time.sigma * time.sigma - std::pow(posterior_.sum(time_weights(depth)).sigma, 2), 0.0));
   const double sigma = std::hypot(posterior_.sum(weights).sigma,
                                   (square + overburden_speed * overburden_speed) * shift);
   const Estimate speed{std::sqrt(square), sigma / (2 * time.value * std::sqrt(square))};

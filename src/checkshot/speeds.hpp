@@ -70,7 +70,7 @@ class SpeedProfile {
   double static_sigma_;
   Cells cells_;
   Vector slowness_;
-  Vector ray_slowness_;  // smoothed
+  Vector ray_slowness_;                                    // smoothed
   Eigen::Vector4d other_terms_ = Eigen::Vector4d::Zero();  // static, near field, delta and eta
   std::vector<double> residuals_;
   LinearFit::Amplitudes amplitudes_{};

@@ -48,7 +48,8 @@ inline double robust_spread(std::vector<double> values) {
 /// The robust spread of the `count` values around one of them, or of all if there are fewer.
 inline double local_spread(const std::vector<double>& values, Index place, Index count) {
   count = std::min(count, std::ssize(values));
-  const auto first = values.begin() + std::clamp<Index>(place - count / 2, 0, std::ssize(values) - count);
+  const auto first =
+      values.begin() + std::clamp<Index>(place - count / 2, 0, std::ssize(values) - count);
   return robust_spread({first, first + count});
 }
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <limits>
 
-
 #include "las.hpp"
 #include "text_file.hpp"
 

@@ -32,8 +32,10 @@ std::vector<double> slowness_curve(const Table& table, const std::string& file,
   for (core::Index row = 0; row < table.rows(); ++row) {
     const double number = logged_number(table, row, name);
     if (number > 0) {
-      const double value = positive.emplace_back(slowness.position ? number : core::metres_per_km / number);
-      curve[row] = value > least_logged_slowness && value < most_logged_slowness ? value : curve[row];
+      const double value =
+          positive.emplace_back(slowness.position ? number : core::metres_per_km / number);
+      curve[row] =
+          value > least_logged_slowness && value < most_logged_slowness ? value : curve[row];
     }
   }
   if (positive.empty()) {
@@ -65,8 +67,8 @@ survey::SonicLog read_sonic_log(const std::filesystem::path& path, const std::st
   const std::vector<double> of_p = slowness_curve(table, text.name(), found[1], found[2]);
   const std::vector<double> of_s = slowness_curve(table, text.name(), found[3], found[4]);
   if (of_p.empty() && (of_s.empty() || !found[1].position)) {
-    throw core::InputError("{}: has no values of dt, dtc, dtco or vp; name the curve with --sonic-curve",
-                           text.name());
+    throw core::InputError(
+        "{}: has no values of dt, dtc, dtco or vp; name the curve with --sonic-curve", text.name());
   }
   std::map<double, core::Index> rows;
   for (core::Index row = 0; row < table.rows(); ++row) {

@@ -24,8 +24,8 @@ std::vector<Column> known_time_depth_columns() {
       length_column("tvd", {"true_vertical_depth", "vertical_depth", "tvdkb", "tvdrt", "tvdrkb",
                             "tvddf", "depth_tvd", "tvd_from_kb"}),
       length_column("tvdss", {"tvdmsl", "sstvd", "subsea_depth", "tvd_subsea", "z"}),
-      length_column("tvdsrd", {"tvdsd", "tvd_from_srd", "vertical_depth_from_srd",
-                               "depth_from_srd", "depth_below_datum"}),
+      length_column("tvdsrd", {"tvdsd", "tvd_from_srd", "vertical_depth_from_srd", "depth_from_srd",
+                               "depth_below_datum"}),
       length_column("offset", {"source_offset"}),
       time_column("owt", {"one_way_time", "vertical_time", "vertical_travel_time", "owt_from_srd",
                           "one_way_vertical_time", "vertical_time_from_srd", "corrected_time"}),
@@ -95,7 +95,8 @@ std::string depth_name(const HeaderColumns& header, const TimeDepthFormat& forma
   if (format.depths == DepthKind::measured) {
     names = {"md", "depth"};
   }
-  const auto found = std::ranges::find_if(names, [&](const auto& name) { return header.has(name); });
+  const auto found =
+      std::ranges::find_if(names, [&](const auto& name) { return header.has(name); });
   if (found == names.end()) {
     header.refuse(fmt::format("the header has none of the depths {}; name one with --depth-column",
                               fmt::join(names, ", ")));

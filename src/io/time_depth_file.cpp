@@ -16,7 +16,8 @@ using survey::Point;
 // A survey whose header names no unit would be read in metres.
 survey::WellPath deviation_beside(const std::filesystem::path& path, const TimeDepthRows& table) {
   survey::WellPath well = read_well_path(path);
-  const Column depth{"md", Quantity::length, true, {"measured_depth", "meas_depth", "depth", "dept"}};
+  const Column depth{
+      "md", Quantity::length, true, {"measured_depth", "meas_depth", "depth", "dept"}};
   if (!table.is_in_metres && LogText(path).find({depth}).front().unit.empty()) {
     throw core::InputError("{}: md names no unit, and the table's depths are in {}; name it",
                            path.string(), table.length_unit);
@@ -93,8 +94,8 @@ class RowPlacer {
       return {wellhead_.x(), wellhead_.y(), z};
     }
     if (!(along <= (1 + longest_extension) * well_->length())) {
-      throw core::InputError("{}: the deviation survey does not pass this depth, or passes it twice",
-                             row.place);
+      throw core::InputError(
+          "{}: the deviation survey does not pass this depth, or passes it twice", row.place);
     }
     const Point on_well = wellhead_ + well_->position(along);
     if (std::abs(on_well.z() - z) > 1 + largest_disagreement * along) {
@@ -156,8 +157,9 @@ void require_path_of_leaning_well(const std::string& name, const TimeDepthRows& 
 bool is_picks_table(const std::filesystem::path& path) {
   const LogText text(path);
   try {
-    return std::ranges::any_of(text.find({{"sx"}, {"sy"}, {"sz"}, {"rx"}, {"ry"}, {"rz"}}),
-                               [](const FoundColumn& column) { return column.position.has_value(); });
+    return std::ranges::any_of(
+        text.find({{"sx"}, {"sy"}, {"sz"}, {"rx"}, {"ry"}, {"rz"}}),
+        [](const FoundColumn& column) { return column.position.has_value(); });
   } catch (const core::InputError&) {
     return false;  // no header names them
   }
@@ -178,8 +180,9 @@ TimeDepthTable read_time_depth(const std::filesystem::path& path, const TimeDept
   }
   if (columns.origin == DepthOrigin::along_well && !format.deviation) {
     table.warnings.push_back(
-        text.name() + ": has measured depths and no --deviation, so the well is taken as vertical; "
-                      "if it is, say so with --depths vertical");
+        text.name() +
+        ": has measured depths and no --deviation, so the well is taken as vertical; "
+        "if it is, say so with --depths vertical");
     table.warnings.resize(format.depths == DepthKind::vertical ? 0 : 1);
   }
   std::map<double, core::Index> shots;

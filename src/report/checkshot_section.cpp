@@ -57,10 +57,10 @@ void add_drift_figure(Content& content, const Results& results) {
   std::vector<Track> tracks;
   if (results.find("drift") != nullptr) {
     tracks.push_back(whole_track(results, "Drift of P (ms)", {"level_drift", "drift"}));
-    tracks.push_back({"P speed (m/s)",
-                      {"vp"},
-                      {smoothed_log(results, "log_raw_dt", grey),
-                       smoothed_log(results, "log_dt", vermilion)}});
+    tracks.push_back(
+        {"P speed (m/s)",
+         {"vp"},
+         {smoothed_log(results, "log_raw_dt", grey), smoothed_log(results, "log_dt", vermilion)}});
   }
   if (results.find("s_drift") != nullptr) {
     tracks.push_back(whole_track(results, "Drift of S (ms)", {"s_level_drift", "s_drift"}));
@@ -94,9 +94,10 @@ std::string deepest_level_sentence(const Results& results, const std::string& wa
   const std::string time = wave == "P" ? "vertical_time" : "s_vertical_time";
   for (Index level = std::ssize(results.at("depth").values) - 1; level >= 0; --level) {
     if (!std::isnan(value_at(results, time, level))) {
-      return fmt::format("At {:g} m the one-way vertical time of {} is {}, and its average speed {}.",
-                         value_at(results, "depth", level), wave, estimate_text(results, time, level),
-                         estimate_text(results, wave == "P" ? "average_vp" : "average_vs", level));
+      return fmt::format(
+          "At {:g} m the one-way vertical time of {} is {}, and its average speed {}.",
+          value_at(results, "depth", level), wave, estimate_text(results, time, level),
+          estimate_text(results, wave == "P" ? "average_vp" : "average_vs", level));
     }
   }
   return "";
@@ -132,10 +133,10 @@ Section checkshot_section(const SharedResults& shared) {
                    "attenuation", "Interval attenuation and the ratio of the speeds, where known.");
   add_drift_figure(content, results);
   content.tables.push_back(table_of_layers(results));
-  content.tables.push_back(table_of_columns(
-      results, "Time against depth",
-      {"depth", "md", "vertical_time", "two_way_time", "average_vp", "rms_vp", "vp",
-       "s_vertical_time", "vs", "drift"}));
+  content.tables.push_back(
+      table_of_columns(results, "Time against depth",
+                       {"depth", "md", "vertical_time", "two_way_time", "average_vp", "rms_vp",
+                        "vp", "s_vertical_time", "vs", "drift"}));
   return section;
 }
 

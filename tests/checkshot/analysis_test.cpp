@@ -53,7 +53,9 @@ class Misses {
       const double rms = std::sqrt(all.square().mean());
       const double within_two_sigma = (all.abs() < 2).cast<double>().mean();
       CAPTURE(name);
-      if (getenv("DUMP")) printf("%s rms %.2f in2 %.3f\n", name.c_str(), rms, within_two_sigma);
+      if (getenv("DUMP")) {
+        printf("%s rms %.2f in2 %.3f\n", name.c_str(), rms, within_two_sigma);
+      }
       CHECK(within_two_sigma >= 0.9);
       CHECK(rms < 1.25);
       CHECK(rms > 0.25);
@@ -80,9 +82,9 @@ Data data_of(const testing::SyntheticSurvey& made, const BeddedEarth& earth, cor
 TEST_CASE("exact times give the layers of a leaning well with an offset source", "[checkshot]") {
   core::Random random({1});
   const BeddedEarth earth{{{0, 2000}, {450, 3000}, {800, 2500}}};
-  const survey::Results results =
-      analysed({testing::bedded_picks(earth, {{140, 0, 0}}, testing::leaning_levels(15), 0, random)},
-               {.tops = formation_tops});
+  const survey::Results results = analysed(
+      {testing::bedded_picks(earth, {{140, 0, 0}}, testing::leaning_levels(15), 0, random)},
+      {.tops = formation_tops});
   for (Index layer = 0; layer < 3; ++layer) {
     CHECK(entry_of(results, "layer_vp", layer) == Approx(earth.beds[layer].speed).epsilon(5e-4));
   }
@@ -103,9 +105,10 @@ TEST_CASE("the errors of times and speeds hold in noisy, layered earths", "[chec
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
     core::Random random({2, seed});
     const BeddedEarth earth = testing::three_formations(random).roughened(roughness, 1200, random);
-    const survey::Results results = analysed(
-        {testing::bedded_picks(earth, {rig_source}, testing::leaning_levels(spacing), 5e-4, random)},
-        {.tops = has_tops ? formation_tops : std::vector<double>{}});
+    const survey::Results results =
+        analysed({testing::bedded_picks(earth, {rig_source}, testing::leaning_levels(spacing), 5e-4,
+                                        random)},
+                 {.tops = has_tops ? formation_tops : std::vector<double>{}});
     misses.add_speeds(results, earth);
     CHECK(results.warnings.empty());
   }
@@ -135,22 +138,25 @@ TEST_CASE("wild picks, late triggers and far shots do not move a check shot", "[
 
 TEST_CASE("levels on the tops alone give each layer by subtraction", "[checkshot]") {
   survey::Picks picks{{Point::Zero()}, {{0, 0, 1000}, {0, 0, 1600}, {0, 0, 2400}}, {}};
-  picks.rows = {{0, 0, survey::Wave::p, 0.5}, {0, 1, survey::Wave::p, 0.7}, {0, 2, survey::Wave::p, 0.9},
-                {0, 0, survey::Wave::s, 1.0}, {0, 1, survey::Wave::s, 1.4}, {0, 2, survey::Wave::s, 1.72}};
+  picks.rows = {{0, 0, survey::Wave::p, 0.5}, {0, 1, survey::Wave::p, 0.7},
+                {0, 2, survey::Wave::p, 0.9}, {0, 0, survey::Wave::s, 1.0},
+                {0, 1, survey::Wave::s, 1.4}, {0, 2, survey::Wave::s, 1.72}};
   const survey::Results results =
       analysed({picks}, {.tops = {0, 1000, 1600, 2400}, .time_error = 0.001});
   CHECK(entry_of(results, "layer_vp", 0) == Approx(2000).epsilon(1e-3));
   CHECK(entry_of(results, "layer_vp", 1) == Approx(3000).epsilon(1e-3));
   CHECK(entry_of(results, "layer_vs", 2) == Approx(2500).epsilon(1e-3));
   CHECK(entry_of(results, "layer_vp_over_vs", 2) == Approx(1.6).epsilon(1e-3));
-  CHECK(entry_of(results, "sigma_layer_vp", 1) == Approx(3000 * std::sqrt(2) * 0.001 / 0.2).epsilon(0.2));
+  CHECK(entry_of(results, "sigma_layer_vp", 1) ==
+        Approx(3000 * std::sqrt(2) * 0.001 / 0.2).epsilon(0.2));
   CHECK(std::isnan(entry_of(results, "layer_vp", 3)));
 }
 
 TEST_CASE("times count from the datum, through the correction speed", "[checkshot]") {
   core::Random random({4});
   const BeddedEarth earth{{{0, 2000}}};
-  const Data data{testing::bedded_picks(earth, {{30, 0, 6}}, testing::leaning_levels(30), 0, random)};
+  const Data data{
+      testing::bedded_picks(earth, {{30, 0, 6}}, testing::leaning_levels(30), 0, random)};
   CHECK(entry_of(analysed(data), "vertical_time", -1) == Approx(0.57).margin(5e-5));
   CHECK(entry_of(analysed(data, {.datum = -9, .correction_speed = 1500}), "vertical_time", -1) ==
         Approx(1134.0 / 2000 + 15.0 / 1500).margin(5e-5));
@@ -200,7 +206,11 @@ TEST_CASE("the errors of phase speeds and Q hold, for geophones and for a fibre"
       const testing::Bed& bed = earth.beds[layer];
       misses.add(results, "layer_vp", layer, bed.speed);
       misses.add(results, "layer_inverse_qp", layer, 1 / bed.q);
-      if (getenv("DUMP") && seed < 3) printf("%g %g: %g %g %g\n", gauge, noise, 1/bed.q, entry_of(results, "layer_inverse_qp", layer), entry_of(results, "sigma_layer_inverse_qp", layer));
+      if (getenv("DUMP") && seed < 3) {
+        printf("%g %g: %g %g %g\n", gauge, noise, 1 / bed.q,
+               entry_of(results, "layer_inverse_qp", layer),
+               entry_of(results, "sigma_layer_inverse_qp", layer));
+      }
       CHECK(entry_of(results, "layer_vp", layer) == Approx(bed.speed).epsilon(0.01));
     }
     CHECK(entry_of(results, "sigma_layer_inverse_qp") < 0.002 + 0.1 * noise);
@@ -218,7 +228,8 @@ TEST_CASE("phase speeds rise with the reference frequency as constant Q has it",
     return entry_of(analysed(data, {.tops = {0}, .delay = 0.06, .reference_frequency = frequency}),
                     "layer_vp");
   };
-  CHECK(speed_at(40) / speed_at(20) - 1 == Approx(std::log(2) / (30 * std::numbers::pi)).epsilon(0.15));
+  CHECK(speed_at(40) / speed_at(20) - 1 ==
+        Approx(std::log(2) / (30 * std::numbers::pi)).epsilon(0.15));
   CHECK_THROWS_WITH(speed_at(1000), Catch::Contains("reference frequency"));
 }
 
@@ -240,8 +251,7 @@ TEST_CASE("a sonic log with a gap is calibrated to the check shot", "[checkshot]
   CHECK(std::isnan(entry_of(results, "drift", 0)));
   CHECK(entry_of(results, "drift", 10) == 0);
   CHECK(entry_of(results, "drift", -1) == Approx(shift * (1140 - 450 - 100)).margin(3e-4));
-  CHECK(entry_of(results, "log_dt", 600) ==
-        Approx(1e6 / earth.interval_speed(899, 900)).margin(2));
+  CHECK(entry_of(results, "log_dt", 600) == Approx(1e6 / earth.interval_speed(899, 900)).margin(2));
   CHECK(entry_of(results, "log_vertical_time", 800) ==
         Approx(earth.vertical_time(1099.5)).margin(3e-4));
   CHECK(std::isnan(entry_of(results, "log_dt", 350)));

@@ -54,8 +54,9 @@ TEST_CASE("checkshot takes raw gathers to speeds and Q, alike on any ranks", "[c
       earth, {{60, 0, 0}, {62, 0, 0}}, testing::leaning_levels(15), 0.01, random, gauge);
   soil_checkshot(made, random);
   made.write(box.path("raw.h5"));
-  const std::vector<std::string> call = {"checkshot", "raw.h5", "--layers", "0,450,800",
-                                         "--delay",   "0.06",   "--reference-frequency", "30"};
+  const std::vector<std::string> call = {
+      "checkshot", "raw.h5", "--layers", "0,450,800", "--delay", "0.06", "--reference-frequency",
+      "30"};
   const nlohmann::json found = box.ask(call);
   for (std::size_t layer = 0; layer < 3; ++layer) {
     const nlohmann::json& own = found["layers"][layer];
@@ -91,7 +92,8 @@ TEST_CASE("a run takes a contractor's table to a calibrated log and a report", "
   CHECK(last["drift"].get<double>() == Approx(800 * 16e-6).epsilon(1e-3));
   CHECK(run["report"]["sections"][0]["title"] == "Check shot");
   CHECK(std::filesystem::exists(box.path("out/figures/drift.png")));
-  const io::Table log = io::read_log(box.path("out/calibrated.las"), {{"dt", io::Quantity::slowness}});
+  const io::Table log =
+      io::read_log(box.path("out/calibrated.las"), {{"dt", io::Quantity::slowness}});
   CHECK(log.number(800, "dt") == Approx(0.4).epsilon(1e-4));
   CHECK(box.ask({"run", "case.toml", "-o", "out"})["skipped"].size() == 1);
 }
@@ -104,11 +106,13 @@ TEST_CASE("checkshot reads its own tables back, and spares its inputs", "[checks
     CHECK(box.ask({"checkshot", name})["levels"][3]["average_vp"].get<double>() ==
           Approx(2500).epsilon(1e-4));
   }
-  CHECK_THAT(box.call({"checkshot", "table.csv", "--sonic", "sonic.csv", "--write-log", "sonic.csv"})
-                 .refusal(),
-             Catch::Contains("another use"));
-  CHECK_THAT(box.call({"checkshot", "table.csv", "--deviation", "well.csv", "-o", "well.csv"}).refusal(),
-             Catch::Contains("another use"));
+  CHECK_THAT(
+      box.call({"checkshot", "table.csv", "--sonic", "sonic.csv", "--write-log", "sonic.csv"})
+          .refusal(),
+      Catch::Contains("another use"));
+  CHECK_THAT(
+      box.call({"checkshot", "table.csv", "--deviation", "well.csv", "-o", "well.csv"}).refusal(),
+      Catch::Contains("another use"));
   CHECK_THAT(box.call({"checkshot", "table.csv", "--layers", "500,100"}).refusal(),
              Catch::Contains("layers"));
 }

@@ -69,7 +69,8 @@ TEST_CASE("run skips the stages whose input has not changed", "[run]") {
 
 TEST_CASE("init writes a valid case for each study, and spares an existing file", "[run]") {
   const testing::Sandbox box;
-  const std::string study = GENERATE("stiffness", "field", "vti", "split", "tomo", "design", "checkshot");
+  const std::string study =
+      GENERATE("stiffness", "field", "vti", "split", "tomo", "design", "checkshot");
   box.ask({"init", study});
   CHECK_FALSE(box.ask({"run", "case.toml", "--dry-run"})["stages"].empty());
   CHECK_THAT(box.call({"init", study}).refusal(), Catch::Contains("case.toml: exists already"));

@@ -34,10 +34,10 @@ TEST_CASE("a stored file of every kind and version opens", "[stored]") {
       report.push_back(entry.path());
     }
   }
-  CHECK(kinds == std::set<std::string>{"checkshot", "comparison", "design", "gathers", "observations",
-                                       "orientation", "part", "snapshots", "splitting", "stiffness",
-                                       "sweep", "tensor", "tomography", "truth", "vti",
-                                       "vti error maps"});
+  CHECK(kinds == std::set<std::string>{"checkshot", "comparison", "design", "gathers",
+                                       "observations", "orientation", "part", "snapshots",
+                                       "splitting", "stiffness", "sweep", "tensor", "tomography",
+                                       "truth", "vti", "vti error maps"});
   CHECK(box.ask(report)["sections"].size() == report.size() - 3);
 }
 

@@ -18,7 +18,9 @@ TEST_CASE("a time-depth table is read however a contractor writes it", "[checksh
   const auto [text, format] = GENERATE(table<std::string, TimeDepthFormat>({
       {"TVD (m),OWT (s)\n304.8,0.15\n609.6,0.28\n", {}},
       {"Well 7\n\nTVDSS (ft);TWT (ms)\n0;0\n-1000;300,0\n-1500;-999,25\n-2000;560,0\n", {}},
-      {"Curve Name   TVD      TVDSS    Two Way Time\nA   329.8  -304.8  300\nA   634.6  -609.6  560\n", {}},
+      {"Curve Name   TVD      TVDSS    Two Way Time\nA   329.8  -304.8  300\nA   634.6  -609.6  "
+       "560\n",
+       {}},
       {"Z,TWT picked\n-304.8,-300\n-609.6,-560\n", {}},
       {"tvd (m),owt (ms),owt (s)\n304.8,150,0.15\n609.6,280,0.28\n", {}},
       {"depth,time\n1000,300\n2000,560\n", {.times = TimeKind::two_way, .length_unit = "ft"}},
@@ -90,7 +92,8 @@ TEST_CASE("a sonic log is read upward or downward, and never without its unit", 
   CHECK((std::isnan(log.p_slowness[0]) && std::isnan(log.p_slowness[2])));
   CHECK(log.s_slowness.empty());
   CHECK_THROWS_WITH(read_sonic_log(las), Catch::Contains("--sonic-curve"));
-  CHECK(read_sonic_log(box.write("a.csv", "md,vp (km/s)\n1,2\n2,4\n")).p_slowness[1] == Approx(0.25));
+  CHECK(read_sonic_log(box.write("a.csv", "md,vp (km/s)\n1,2\n2,4\n")).p_slowness[1] ==
+        Approx(0.25));
   CHECK_THROWS_WITH(read_sonic_log(box.write("b.csv", "depth,dt\n1,100\n2,90\n")),
                     Catch::Contains("names no unit"));
 }

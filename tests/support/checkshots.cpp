@@ -95,7 +95,8 @@ std::vector<Point> leaning_levels(double spacing) {
 }
 
 survey::Picks bedded_picks(const BeddedEarth& earth, const std::vector<Point>& sources,
-                           const std::vector<Point>& receivers, double noise, core::Random& random) {
+                           const std::vector<Point>& receivers, double noise,
+                           core::Random& random) {
   survey::Picks picks{sources, receivers, {}};
   for (Index shot = 0; shot < std::ssize(sources); ++shot) {
     for (Index level = 0; level < std::ssize(receivers); ++level) {
@@ -119,7 +120,9 @@ SyntheticSurvey bedded_gathers(const BeddedEarth& earth, const std::vector<Point
   for (Index shot = 0; shot < std::ssize(sources); ++shot) {
     for (Index level = 0; level < std::ssize(receivers); ++level) {
       const Point& receiver = receivers[level];
-      const auto ray_to = [&](double step) { return earth.ray(sources[shot], receiver + step * along); };
+      const auto ray_to = [&](double step) {
+        return earth.ray(sources[shot], receiver + step * along);
+      };
       const std::array rays = {ray_to(0), ray_to(gauge / 2), ray_to(-gauge / 2)};
       const double gain = random.uniform(0.8, 1.2) / (receiver - sources[shot]).norm();
       signal::Spectrum spectrum(length / 2 + 1);

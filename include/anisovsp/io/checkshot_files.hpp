@@ -45,7 +45,8 @@ struct TimeDepthTable {
   std::vector<double> measured_depths{};
   /// Of vertical times.
   std::optional<double> datum{};
-  /// As given or as the table shows it; nothing if its depths count from sea level or a datum alone.
+  /// As given or as the table shows it; nothing if its depths count from sea level or a datum
+  /// alone.
   std::optional<double> wellhead_z{};
   /// How the columns were understood, in words.
   std::string reading{};
