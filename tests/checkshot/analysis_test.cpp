@@ -53,9 +53,6 @@ class Misses {
       const double rms = std::sqrt(all.square().mean());
       const double within_two_sigma = (all.abs() < 2).cast<double>().mean();
       CAPTURE(name);
-      if (getenv("DUMP")) {
-        printf("%s rms %.2f in2 %.3f\n", name.c_str(), rms, within_two_sigma);
-      }
       CHECK(within_two_sigma >= 0.9);
       CHECK(rms < 1.25);
       CHECK(rms > 0.25);
@@ -206,11 +203,6 @@ TEST_CASE("the errors of phase speeds and Q hold, for geophones and for a fibre"
       const testing::Bed& bed = earth.beds[layer];
       misses.add(results, "layer_vp", layer, bed.speed);
       misses.add(results, "layer_inverse_qp", layer, 1 / bed.q);
-      if (getenv("DUMP") && seed < 3) {
-        printf("%g %g: %g %g %g\n", gauge, noise, 1 / bed.q,
-               entry_of(results, "layer_inverse_qp", layer),
-               entry_of(results, "sigma_layer_inverse_qp", layer));
-      }
       CHECK(entry_of(results, "layer_vp", layer) == Approx(bed.speed).epsilon(0.01));
     }
     CHECK(entry_of(results, "sigma_layer_inverse_qp") < 0.002 + 0.1 * noise);
