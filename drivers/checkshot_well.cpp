@@ -12,6 +12,7 @@ namespace {
 struct DepthConversion {
   std::function<double(double)> z_at;
   std::string words;
+  bool assumes_vertical_well = false;
 };
 
 // Between the levels, and straight on beyond them. Nothing if fewer than two have measured depths.
@@ -69,7 +70,7 @@ DepthConversion sonic_conversion(const core::Settings& options,
             "measured depths along the deviation survey, from " + wellhead};
   }
   return {[top](double depth) { return top + depth; },
-          "measured depths in a well that is taken as vertical, from " + wellhead};
+          "measured depths in a well that is taken as vertical, from " + wellhead, true};
 }
 
 // Where the well runs level or climbs, the log adds no depth and is left out.
@@ -116,6 +117,12 @@ void add_well_data(const Invocation& call, std::optional<double> wellhead_z,
     const DepthConversion conversion = sonic_conversion(options, well, wellhead_z, data);
     data.sonic = against_z(log, conversion);
     input.notes["sonic log"] = "read against " + conversion.words;
+    // Gathers and picks show by their positions that the well is vertical, but a table does not.
+    if (conversion.assumes_vertical_well && input.notes.contains("table")) {
+      input.warnings.emplace_back(
+          "the sonic log's measured depths are taken as vertical; give --deviation, or "
+          "--sonic-depths vertical if the well is");
+    }
   }
 }
 

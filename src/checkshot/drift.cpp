@@ -47,6 +47,8 @@ std::optional<Drift> Drift::fit(const SpeedProfile& speeds, SonicTime sonic,
                       stations.equations(row, usual_drift_noise));
   drift.posterior_ = fit.posterior(fit.likeliest());
   for_each_level(arrivals, [&](core::Range own) {
+    drift.obliquity_errors_[arrivals[own.begin].depth] =
+        speeds.obliquity_error(arrivals.front(), arrivals[own.begin]);
     double& mean = drift.at_levels_[arrivals[own.begin].level] = -drift.posterior_.mean[start];
     for (Index place = own.begin; place < own.end; ++place) {
       mean += arrivals[place].time / static_cast<double>(own.size());
@@ -69,7 +71,12 @@ Vector Drift::weights_to(double depth) const {
 }
 
 Estimate Drift::at(double depth) const {
-  return range_.holds(depth) ? posterior_.sum(weights_to(depth)) : Estimate{};
+  if (!range_.holds(depth)) {
+    return {};
+  }
+  const Estimate fitted = posterior_.sum(weights_to(depth));
+  const auto above = std::prev(obliquity_errors_.upper_bound(std::max(depth, range_.top)));
+  return {fitted.value, std::hypot(fitted.sigma, above->second)};
 }
 
 double Drift::unsmoothed(Index level) const {

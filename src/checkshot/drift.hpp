@@ -38,6 +38,7 @@ class Drift {
   SonicTime sonic_;
   Posterior posterior_;
   std::map<Index, double> at_levels_;
+  std::map<double, double> obliquity_errors_;  // by depth
 };
 
 }  // namespace anisovsp::checkshot

@@ -200,6 +200,13 @@ void SpeedProfile::iterate(bool is_final) {
   update_residuals();
 }
 
+double SpeedProfile::obliquity_error(const Arrival& upper, const Arrival& lower) const {
+  Vector weights = time_derivatives(lower) - time_derivatives(upper);
+  auto of_cells = weights.head(cells_.size());
+  of_cells = of_cells.cwiseQuotient(slowness_) - cells_.thicknesses(upper.depth, lower.depth);
+  return posterior_.sum(weights).sigma;
+}
+
 // The static is spread over the overburden, in case the datum lies within that.
 Vector SpeedProfile::time_weights(double depth) const {
   const double from = options_.correction_speed ? source_depth_ : options_.datum;

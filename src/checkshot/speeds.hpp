@@ -44,6 +44,9 @@ class SpeedProfile {
   /// The rms misfit of the stations, over what their errors explain; NaN if they have none.
   double misfit_over_errors() const { return misfit_over_errors_; }
 
+  /// The error of making two arrivals vertical, in the difference of their times.
+  double obliquity_error(const Arrival& upper, const Arrival& lower) const;
+
   /// These three count from the datum.
   Estimate vertical_time(double depth) const;
   Estimate average_speed(double depth) const;
