@@ -123,7 +123,7 @@ Outcome run_checkshot(const Invocation& call) {
       call.ranks.on_root([&] { io::write_results(path, table, call.provenance); });
     }
   }
-  Outcome outcome = checkshot_outcome(results);
+  Outcome outcome = checkshot_outcome(results, !options.tops.empty());
   if (input.gathers) {
     input.gathers->report(outcome);
   }

@@ -90,7 +90,7 @@ survey::Results arrays_along(const survey::Results& results, const std::string& 
   return table;
 }
 
-Outcome checkshot_outcome(const survey::Results& results) {
+Outcome checkshot_outcome(const survey::Results& results, bool has_tops) {
   constexpr std::size_t most_levels = 12;
   constexpr std::size_t most_layers = 40;
   const survey::Results layers = arrays_along(results, "layer_top");
@@ -111,7 +111,6 @@ Outcome checkshot_outcome(const survey::Results& results) {
                                         {"rms_vp", "rms vp, m/s"},
                                         {"s_vertical_time", "one-way S, ms", 1000},
                                         {"drift", "drift, ms", 1000}};
-  const bool has_tops = results.notes.at("smoothing").find("layers") != std::string::npos;
   std::vector<ShownColumn> of_layers = {{"top", "top, m"}, {"from", "measured from"}, {"to", "to"}};
   std::ranges::copy(of_rock, std::back_inserter(has_tops ? of_layers : of_levels));
   outcome.summary = shown_table(results, of_levels, most_levels);

@@ -154,6 +154,11 @@ survey::Results analyse(const Data& data, const Options& options,
   add_profiles(waves, levels, data, fitter.tops(), fitter.datum(), results);
   results.add({"datum", "m", "The z from which vertical times count"}, {}, {fitter.datum()});
   results.notes["time zero"] = fitter.zero().origin;
+  if (fitter.zero().is_doubtful) {
+    results.warnings.emplace_back(
+        "the pulse rises as slowly as a zero-phase one, whose first breaks are too early for "
+        "vertical times; give --delay, which is 0 for a correlated sweep");
+  }
   results.notes["smoothing"] =
       options.tops.empty() ? "chosen from the data" : "by the given layers";
   for (const WaveProfile& wave : waves) {

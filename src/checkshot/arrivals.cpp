@@ -134,6 +134,9 @@ Arrivals choose_arrivals(const survey::Picks& picks, const Levels& levels, bool 
 TimeZero time_zero(const Arrivals& arrivals, const Options& options, bool has_gathers) {
   // Where a pulse peaks or sets in is a matter of convention, to about this share of a period.
   constexpr double vagueness = 0.05;
+  // A causal pulse peaks about half a period after it sets in. A zero-phase one has a side lobe
+  // first, and takes three quarters or more.
+  constexpr double longest_causal_rise = 0.65;
   std::vector<double> lags;
   std::vector<double> periods;
   for (const Arrival& arrival : shallow_part(arrivals)) {
@@ -161,7 +164,8 @@ TimeZero time_zero(const Arrivals& arrivals, const Options& options, bool has_ga
   return {{lag, std::hypot(sigma, scatter)},
           fmt::format("that of the records, read at the first breaks, {:.3g} ms before the peaks; "
                       "a zero-phase pulse needs --delay",
-                      1000 * lag)};
+                      1000 * lag),
+          !periods.empty() && lag > longest_causal_rise * median(periods)};
 }
 
 }  // namespace anisovsp::checkshot

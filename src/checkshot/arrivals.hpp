@@ -50,6 +50,8 @@ Arrivals choose_arrivals(const survey::Picks& picks, const Levels& levels, bool 
 struct TimeZero {
   Estimate delay;
   std::string origin;  ///< in words
+  /// Whether first breaks were used, although the pulse looks as if it had zero phase.
+  bool is_doubtful = false;
 };
 
 TimeZero time_zero(const Arrivals& arrivals, const Options& options, bool has_gathers);

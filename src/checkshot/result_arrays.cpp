@@ -161,6 +161,7 @@ void add_time_arrays(const WaveProfile& wave, const std::vector<double>& depths,
 
 std::vector<Interval> layers_between(const std::vector<double>& tops) {
   std::vector<Interval> layers;
+  layers.reserve(tops.size());
   for (std::size_t layer = 0; layer < tops.size(); ++layer) {
     layers.push_back({tops[layer], layer + 1 < tops.size() ? tops[layer + 1] : HUGE_VAL});
   }

@@ -22,6 +22,10 @@ constexpr double usual_picking_error = 1e-3;
 constexpr double near_field_factor = 3;
 // Of delta and eta.
 constexpr double usual_anisotropy = 0.07;
+// For the time to the first level. An overburden may well be much slower than the rock below it,
+// but hardly much faster.
+constexpr double sigmas_too_late = 4;
+constexpr double sigmas_too_early = 1.7;
 // A pick is no outlier if this change of slowness between two levels would explain it.
 constexpr double slowness_leeway = 0.3;
 // Rays bend in the slowness averaged over this many metres, about a wavelength. An exact ray would
@@ -82,9 +86,8 @@ SpeedProfile::SpeedProfile(Arrivals arrivals, SpeedOptions options)
   const double expected = expected_overburden_time();
   const double surplus = overburden_time() - expected;
   const double sigma = std::hypot(usual_static, slowness_variability.overburden * expected);
-  // An overburden may well be much slower than the rock below it, but hardly much faster.
-  const bool is_late = surplus > 4 * sigma;
-  unexplained_time_ = is_late || surplus < -1.7 * sigma ? surplus : 0;
+  const bool is_late = surplus > sigmas_too_late * sigma;
+  unexplained_time_ = is_late || surplus < -sigmas_too_early * sigma ? surplus : 0;
   const Arrival& first = arrivals_.front();
   if (is_late) {
     // A delay that nobody mentioned would bend the rays wrongly, so it is left to the static.

@@ -178,12 +178,12 @@ TimeDepthTable read_time_depth(const std::filesystem::path& path, const TimeDept
   } else if (!format.deviation) {
     require_path_of_leaning_well(text.name(), rows);
   }
-  if (columns.origin == DepthOrigin::along_well && !format.deviation) {
+  if (columns.origin == DepthOrigin::along_well && !format.deviation &&
+      format.depths != DepthKind::vertical) {
     table.warnings.push_back(
         text.name() +
         ": has measured depths and no --deviation, so the well is taken as vertical; "
         "if it is, say so with --depths vertical");
-    table.warnings.resize(format.depths == DepthKind::vertical ? 0 : 1);
   }
   std::map<double, core::Index> shots;
   double offset = survey::unmeasured;

@@ -225,6 +225,36 @@ TEST_CASE("phase speeds rise with the reference frequency as constant Q has it",
   CHECK_THROWS_WITH(speed_at(1000), Catch::Contains("reference frequency"));
 }
 
+TEST_CASE("first breaks set the time zero of a causal pulse", "[checkshot]") {
+  core::Random random({10});
+  const BeddedEarth earth = testing::three_formations(random);
+  Data data{testing::bedded_picks(earth, {rig_source}, testing::leaning_levels(30), 0, random)};
+  for (survey::Pick& pick : data.picks.rows) {
+    pick.first_break = pick.time + 1e-3 * random.normal();
+    pick.time += 0.015;
+    pick.frequency = 30;
+  }
+  const survey::Results results = analysed(data, {.tops = formation_tops});
+  CHECK(entry_of(results, "vertical_time", -1) == Approx(earth.vertical_time(1140)).margin(1e-3));
+  CHECK(results.warnings.empty());
+}
+
+TEST_CASE("clipped pulses give times but no Q", "[checkshot]") {
+  core::Random random({11});
+  const BeddedEarth earth = testing::three_formations(random);
+  const testing::SyntheticSurvey made =
+      testing::bedded_gathers(earth, {rig_source}, testing::leaning_levels(22), 0.01, random);
+  Data data = data_of(made, earth, random);
+  data.clipped = [](Index shot, Index level) {
+    return std::vector<survey::ClippedSpan>(level < 15 ? 1 : 0, {shot, level, 0, 1});
+  };
+  const survey::Results results =
+      analysed(data, {.tops = formation_tops, .delay = testing::bed_delay});
+  CHECK(entry_of(results, "layer_vp") == Approx(earth.beds[0].speed).epsilon(0.01));
+  CHECK(std::isnan(entry_of(results, "layer_inverse_qp")));
+  CHECK(entry_of(results, "layer_inverse_qp", 1) == Approx(0.01).margin(0.003));
+}
+
 TEST_CASE("a sonic log with a gap is calibrated to the check shot", "[checkshot]") {
   constexpr double shift = 1e-5;  // s/m, below 450 m
   const bool has_tops = GENERATE(true, false);

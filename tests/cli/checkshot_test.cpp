@@ -71,6 +71,14 @@ TEST_CASE("checkshot takes raw gathers to speeds and Q, alike on any ranks", "[c
   CHECK(box.ask(call, 2)["layers"] == found["layers"]);
 }
 
+TEST_CASE("checkshot warns of first breaks on a zero-phase pulse", "[checkshot]") {
+  const testing::Sandbox box;
+  core::Random random({3});
+  testing::bedded_gathers({{{0, 2500}}}, {{60, 0, 0}}, testing::leaning_levels(30), 0.01, random)
+      .write(box.path("raw.h5"));
+  CHECK_THAT(box.call({"checkshot", "raw.h5"}).errors, Catch::Contains("warning: the pulse rises"));
+}
+
 TEST_CASE("checkshot refuses pure noise", "[checkshot]") {
   const testing::Sandbox box;
   core::Random random({2});
