@@ -14,8 +14,8 @@ namespace {
 constexpr double detuning_step = 0.04;
 
 // Shares of the peak.
-constexpr double least_noise = 1e-5;
-constexpr double negligible = 1e-3;
+constexpr double least_background_noise = 1e-5;
+constexpr double negligible_background = 1e-3;
 
 float quiet_power(const Eigen::ArrayXf& block_powers) {
   std::vector<double> live(block_powers.begin(), block_powers.end());
@@ -46,7 +46,7 @@ bool is_centred(std::span<const float> trace, double peak) {
   double sum = 0;
   for (const Range& block : blocks) {
     const auto part = values.segment(block.begin, block.size());
-    sum += square(part.mean()) / (part.square().mean() + square(negligible));
+    sum += square(part.mean()) / (part.square().mean() + square(negligible_background));
   }
   return sum < 0.2 * as_real(std::ssize(blocks));
 }
@@ -109,7 +109,8 @@ Eigen::ArrayXf BackgroundRemover::block_powers(const Eigen::VectorXf& values, Ra
   for (Index block = 0; block < powers.size(); ++block) {
     if (const Range& range = blocks_[block]; range.begin >= live.begin && range.end <= live.end) {
       const double sum = values.segment(range.begin, range.size()).squaredNorm();
-      powers[block] = static_cast<float>(sum / as_real(range.size()) + square(least_noise));
+      powers[block] =
+          static_cast<float>(sum / as_real(range.size()) + square(least_background_noise));
     }
   }
   return powers;
@@ -204,7 +205,7 @@ Index BackgroundRemover::detuning_of(const Fit& fit) const {
 // stretches louder. The test is the likelihood ratio of those stretches.
 bool BackgroundRemover::is_hum(const Fit& fit, const Eigen::VectorXf& values, Range live) const {
   const Range terms{drift_terms_.end, fit.coefficients.size()};
-  if (!hum_ || !(fit.strength(terms) > square(negligible) * fit.gram(0, 0))) {
+  if (!hum_ || !(fit.strength(terms) > square(negligible_background) * fit.gram(0, 0))) {
     return false;
   }
   const Eigen::ArrayXf before = block_powers(values - fit.drift, live);
@@ -236,7 +237,8 @@ BackgroundRemover::Parts BackgroundRemover::operator()(std::span<float> trace, d
   found.coefficients[0] += level / peak;
 
   // A drift counts once it is as large as the noise.
-  const double least_drift = std::max(square(negligible) * found.gram(0, 0), as_real(live.size()));
+  const double least_drift =
+      std::max(square(negligible_background) * found.gram(0, 0), as_real(live.size()));
   const Parts parts{.drift = removes_drift_ && found.strength(drift_terms_) > least_drift,
                     .hum = is_hum(found, values, live)};
   if (parts.drift) {
