@@ -91,6 +91,21 @@ TEST_CASE("A walkaway over a fibre gives epsilon and delta", "[cli][fibre]") {
              Catch::Contains("polarization"));
 }
 
+TEST_CASE("A check shot over a fibre gives the vertical speed and times", "[cli][fibre]") {
+  const testing::Sandbox box;
+  import_fibre_survey(box, {{40, 0, 0}}, 400, 41);
+  const nlohmann::json answer =
+      box.ask({"checkshot", "raw.h5", "--layers", "0", "--delay", "0.0375"});
+  const nlohmann::json& layer = answer.at("layers").at(0);
+  CHECK(layer["vp"].get<double>() == Approx(3000).epsilon(0.003));
+  CHECK(layer["inverse_qp"].get<double>() == Approx(0).margin(0.005));
+  REQUIRE(answer.at("levels").size() == 41);
+  for (const nlohmann::json& level : answer.at("levels")) {
+    CHECK(level["vertical_time"].get<double>() ==
+          Approx(level["depth"].get<double>() / 3000).margin(5e-4));
+  }
+}
+
 TEST_CASE("A modelled fibre keeps its gauge through process, export and import", "[cli][fibre]") {
   const testing::Sandbox box;
   box.write("case.toml", R"(
