@@ -102,8 +102,9 @@ class VerticalSlownessCurve {
     problem.errors *= std::max(fit_robustly(problem).scatter, 1.0);
     const LinearFit found = fit_robustly(problem);
     const double vertical = found.coefficients[0];
-    if (!(problem.errors[0] < poorest * vertical &&
-          std::sqrt(found.covariance(0, 0)) < vaguest * vertical)) {
+    const bool is_precise = problem.errors[0] < poorest * vertical &&
+                            std::sqrt(found.covariance(0, 0)) < vaguest * vertical;
+    if (!is_precise) {
       return std::nullopt;
     }
     return VerticalSlownessCurve(found.coefficients / vertical);
