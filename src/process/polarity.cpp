@@ -72,7 +72,9 @@ Likeness likeness(const ChannelPeak& first, const ChannelPeak& second, const Rec
   }
   Index best = 0;
   const double lead = correlations.maxCoeff() + correlations.minCoeff();
-  if (!(correlations.abs().maxCoeff(&best) > least_correlation && std::abs(lead) > least_lead)) {
+  const bool is_clear =
+      correlations.abs().maxCoeff(&best) > least_correlation && std::abs(lead) > least_lead;
+  if (!is_clear) {
     return {};
   }
   return {lead > 0 ? 1 : -1, second.sample - first.sample + best - most_lag};

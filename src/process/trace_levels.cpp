@@ -10,10 +10,10 @@ namespace anisovsp::process {
 std::vector<Range> blocks_of(Index samples) {
   constexpr Index shortest = 10;
   constexpr Index most = 24;
-  const Index count = std::clamp<Index>(samples / shortest, 1, most);
-  std::vector<Range> blocks(count);
-  for (Index block = 0; block < count; ++block) {
-    blocks[block] = core::even_share(samples, count, block);
+  const Index parts = std::clamp<Index>(samples / shortest, 1, most);
+  std::vector<Range> blocks(parts);
+  for (Index block = 0; block < parts; ++block) {
+    blocks[block] = core::even_share(samples, parts, block);
   }
   return blocks;
 }

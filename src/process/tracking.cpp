@@ -81,7 +81,7 @@ bool moves_as_a_wave(const ShotArray& array, const Chain& chain) {
   const double least_moveout = further / (fastest_p * record.interval);
   if (std::abs(further) > 0.8 * (last - first).norm()) {
     const bool would_show = std::abs(least_moveout) > 0.25 * record.period;
-    return !(would_show && moveout / least_moveout < 1) &&
+    return (!would_show || moveout / least_moveout >= 1) &&
            line.scatter < 0.35 * record.period + 0.05 * std::abs(moveout);
   }
   // Where rays cross the well, times lie on a curve.
