@@ -3,62 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
+#include "waveform.hpp"
+
 namespace anisovsp::process {
 namespace {
 
 constexpr Index levels_in_stack = 9;
 constexpr double least_coherence = 0.75;
 constexpr double above_own_noise = 3;  // in energy
-
-// A waveform from one period before a place to one after, on the record's own steps.
-using Snippet = Eigen::ArrayXcd;
-
-// One level's waveform near a place, along the strongest motion there.
-class Waveform {
- public:
-  Waveform(const Record& record, const Vector3& noise, double place)
-      : range_(record.between(place - 3 * record.period, place + 3 * record.period)),
-        turn_(2 * pi / record.period),
-        values_(range_.size()) {
-    const double quietest = (noise.array() > 0).select(noise, HUGE_VAL).minCoeff();
-    const Vector3 weights = (4 * quietest / noise.array().max(4 * quietest)).sqrt();
-    pattern_ = strongest_pattern(record, Window(record, place), weights.asDiagonal());
-    pattern_.motion = pattern_.motion.cwiseProduct(weights).normalized();
-    noise_ = pattern_.motion.cwiseAbs2().dot(noise);
-    for (Index sample = range_.begin; sample < range_.end; ++sample) {
-      const auto& [real, imaginary] = record.samples[sample];
-      values_[sample - range_.begin] = {pattern_.motion.dot(real * pattern_.source),
-                                        pattern_.motion.dot(imaginary * pattern_.source)};
-    }
-  }
-
-  const Pattern& pattern() const { return pattern_; }
-  double noise() const { return noise_; }
-
-  // Between samples the envelope is a straight line, and the phase turns at the dominant rate.
-  Snippet around(double place, Index reach) const {
-    const Index whole = std::lround(std::floor(place));
-    const double part = place - as_real(whole);
-    const Complex left = std::polar(1 - part, turn_ * part);
-    const Complex right = std::polar(part, turn_ * (part - 1));
-    Snippet snippet(2 * reach + 1);
-    for (Index step = -reach; step <= reach; ++step) {
-      snippet[step + reach] = left * (*this)[whole + step] + right * (*this)[whole + step + 1];
-    }
-    return snippet;
-  }
-
-  Complex operator[](Index sample) const {
-    return range_.contains(sample) ? values_[sample - range_.begin] : 0;
-  }
-
- private:
-  Range range_;
-  double turn_;
-  std::vector<Complex> values_;
-  Pattern pattern_;
-  double noise_ = 0;
-};
 
 // Where a level's waveform is most like a stack.
 struct Match {
