@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "anisovsp/core/error.hpp"
 #include "arrivals.hpp"
 #include "neighbours.hpp"
 #include "polarity.hpp"
@@ -137,6 +138,12 @@ std::vector<ToolOrientation> find_orientations(const Gathers& gathers,
                                                const parallel::Communicator& ranks,
                                                const core::Reporter& reporter) {
   const GatherLayout& layout = gathers.layout;
+  if (layout.measurand == survey::Measurand::pressure ||
+      layout.measurand == survey::Measurand::strain_rate) {
+    throw core::InputError(
+        "{} holds the one component of a fibre or of hydrophones, which cannot be turned",
+        gathers.name);
+  }
   const RecordMaker make_record(gathers);
   const std::vector<TraceSelection> boxes = tiles(layout);
   const auto work = [&](Index box) { return first_motions(gathers, boxes[box], make_record); };

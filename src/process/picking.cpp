@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "first_break.hpp"
+#include "late_picks.hpp"
 #include "pick_phases.hpp"
 #include "pick_table.hpp"
 #include "plane_waves.hpp"
@@ -54,6 +55,7 @@ class Picker {
 
   double frequency() const { return frequency_; }
   Index non_finite_traces() const { return non_finite_traces_; }
+  Index whole_stations() const { return whole_stations_; }
 
   // Three entries for each station of the tile.
   std::vector<Found> pick(const TraceSelection& tile) {
@@ -65,6 +67,7 @@ class Picker {
       ShotRecords records(make_record_, layout, traces, shot);
       records.keep_guides_of_p(layout, shot);
       for (Index level = tile.receivers.begin; level < tile.receivers.end; ++level) {
+        whole_stations_ += records.is_whole(level) ? 1 : 0;
         const std::size_t full = found.size() + 3;
         for (const Arrival& arrival : arrivals_at(records, shot, level)) {
           found.push_back(judged(arrival, records, traces, shot, level));
@@ -161,6 +164,7 @@ class Picker {
   double frequency_;
   RecordMaker make_record_;
   Index non_finite_traces_ = 0;
+  Index whole_stations_ = 0;
 };
 
 // Direct P stays close to the vertical plane through shot and receiver, unless the components are
@@ -198,14 +202,20 @@ PickingResult pick_near(const PickTable& hints, const Gathers& gathers,
   const std::vector<TraceSelection> boxes = tiles(gathers.layout);
   const std::vector<Found> arrivals = share_rows<Found>(
       ranks, std::ssize(boxes), [&](Index box) { return picker.pick(boxes[box]); }, reporter);
-  std::array non_finite{as_real(picker.non_finite_traces())};
-  ranks.sum(non_finite);
-  warn_of_non_finite(gathers, std::lround(non_finite[0]), reporter);
+  std::array counts{as_real(picker.non_finite_traces()), as_real(picker.whole_stations())};
+  ranks.sum(counts);
+  warn_of_non_finite(gathers, std::lround(counts[0]), reporter);
 
   PickingResult result{
       .picks = {gathers.layout.sources, gathers.layout.receivers, {}, gathers.layout.shot_numbers},
       .frequency = picker.frequency()};
   add_picks(arrivals, result);
+  drop_late_first_arrivals(result);
+  if (counts[1] == 0) {
+    // One component could never have given the two S waves, so they are not counted as lost.
+    result.dropped[Reason::dead_traces] -= 2 * std::ssize(arrivals) / 3;
+    std::erase_if(result.dropped, [](const auto& entry) { return entry.second == 0; });
+  }
   warn_of_turned_tools(result.picks, gathers.name, reporter);
   return result;
 }

@@ -24,17 +24,22 @@ double usual_roughness(const Eigen::ArrayXf& steps) {
 // On either side, beyond the steps that a spike of two samples would make.
 double roughness_around(const Eigen::ArrayXf& steps, Index sample) {
   constexpr Index reach = 4;
+  // At an end of the trace a wave may be setting in, so every step counts but the sample's own.
+  const bool is_at_end = sample < 2 || sample + 2 > steps.size();
+  const Index width = is_at_end ? 1 : 2;
   double sum = 0;
+  double largest = 0;
   Index count = 0;
   for (Index away = 0; away < reach; ++away) {
-    for (const Index step : {sample - 3 - away, sample + 2 + away}) {
+    for (const Index step : {sample - 1 - width - away, sample + width + away}) {
       if (step >= 0 && step < steps.size()) {
         sum += steps[step];
+        largest = std::max<double>(largest, steps[step]);
         ++count;
       }
     }
   }
-  return sum / as_real(count);
+  return is_at_end ? largest : sum / as_real(count);
 }
 
 float median_of_five(std::span<const float> trace, Index sample) {

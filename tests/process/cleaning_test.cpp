@@ -5,6 +5,7 @@
 #include "anisovsp/core/random.hpp"
 #include "anisovsp/elastic/parameters.hpp"
 #include "anisovsp/elastic/waves.hpp"
+#include "anisovsp/signal/wavelet.hpp"
 #include "process/tiles.hpp"
 #include "support/raw_records.hpp"
 #include "support/rocks.hpp"
@@ -59,6 +60,16 @@ TEST_CASE("Cleaning leaves clean records as they are, bit for bit") {
   check_untouched(triclinic);
   check_untouched(causal_vsp(12));
   check_untouched(noisy_causal_vsp());
+}
+
+TEST_CASE("A wave that sets in as the record ends is no spike") {
+  SyntheticSurvey survey({{{0, 0, 0}}, testing::well_levels(500, 12), {2}, 0, 0.006, 140});
+  survey.add([](const Point& receiver, double time) -> Matrix3 {
+    const signal::Wavelet pulse{signal::Wavelet::Shape::ricker, 15, 0.66 + receiver.z() / 2500};
+    return Matrix3::Constant(pulse(time));
+  });
+  survey.add_noise(0.002, 1);
+  CHECK(cleaned(survey).summary.with_spikes == 0);
 }
 
 TEST_CASE("A wave that rings at the frequency of the mains is not taken for hum") {

@@ -3,7 +3,7 @@
 #include "anisovsp/core/random.hpp"
 #include "anisovsp/process/orientation.hpp"
 #include "anisovsp/signal/statistics.hpp"
-#include "process/types.hpp"
+#include "process/tiles.hpp"
 #include "support/raw_records.hpp"
 
 namespace anisovsp::process {
@@ -144,6 +144,34 @@ TEST_CASE("Noise on a long array is no wave, on one component or three") {
   CHECK(Lateness(survey).of_p.size() <= 2);
   keep_vertical_alone(survey);
   CHECK(Lateness(survey).of_p.size() <= 2);
+}
+
+TEST_CASE("On one component, S is not taken for the P of far shots that has sunk into the noise") {
+  SyntheticSurvey survey({{}, testing::well_levels(500, 8), {2}, 0, 0.002, 500});
+  for (int shot = 0; shot < 20; ++shot) {
+    survey.layout.sources.emplace_back(50 * shot, 0, 0);
+  }
+  survey = SyntheticSurvey(survey.layout);
+  const GatherLayout& layout = survey.layout;
+  const auto distance = [&](Index shot, Index level) {
+    return (layout.receivers[level] - layout.sources[shot]).norm();
+  };
+  for_each_trace(layout.all(), [&](Index shot, Index force, Index level, Index component) {
+    survey.traces.set_recorded(shot, force, level, component, component == 2);
+    const std::span<float> trace = survey.traces.trace(shot, force, level, component);
+    for (Index sample = 0; sample < layout.samples; ++sample) {
+      const double time = layout.time(as_real(sample));
+      const double p = shot < 12 ? causal_pulse(time - distance(shot, level) / 3000) : 0;
+      trace[sample] = static_cast<float>(p + causal_pulse(time - distance(shot, level) / 1700));
+    }
+  });
+  survey.add_noise(0.02, 1);
+  const PickingResult result = pick_arrivals(survey.gathers(), {}, parallel::Communicator::self());
+  CHECK(result.picks.rows.size() == 96);
+  CHECK(result.dropped == Dropped{{Reason::not_found, 64}});
+  for (const Pick& pick : result.picks.rows) {
+    CHECK(pick.time - distance(pick.shot, pick.level) / 3000 < causal_period);
+  }
 }
 
 TEST_CASE("One shot shows a reversed axial channel, and a tool without H1 keeps its vertical") {
