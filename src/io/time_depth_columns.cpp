@@ -107,8 +107,11 @@ std::string depth_name(const HeaderColumns& header, const TimeDepthFormat& forma
 DepthOrigin origin_of_depths(const std::string& name, const HeaderColumns& header,
                              const TimeDepthFormat& format) {
   using enum DepthOrigin;
-  if (name == "tvdsrd" || name == "tvdss" || name == "tvd") {
-    return name == "tvdsrd" ? datum : (name == "tvd" ? wellhead : sea_level);
+  if (name == "tvdsrd") {
+    return datum;
+  }
+  if (name == "tvdss" || name == "tvd") {
+    return name == "tvd" ? wellhead : sea_level;
   }
   if (name == "md" || format.depths == DepthKind::measured) {
     return along_well;

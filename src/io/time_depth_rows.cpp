@@ -135,7 +135,7 @@ void settle_units(const std::string& name, const TimeDepthColumns& columns,
     }
     table.length_unit = "m, since in feet the rock would be slower than water";
   }
-  if (!(speed > slowest_average / 2 && speed < fastest_average)) {
+  if (std::isnan(speed) || speed < slowest_average / 2 || speed > fastest_average) {
     throw core::InputError(
         "{}: the table gives an average speed of {:.3g} m/s, which no rock has; check its units, "
         "and whether its times are one-way or two-way",
