@@ -101,16 +101,11 @@ void take_gathers(const Invocation& call, CheckshotInput& input) {
     call.options.reject("max_offset", "no shot is so near the well");
   }
   const process::Gathers near = of_shots(all, shots);
-  // Times need no orientation, so the picker's doubts about that are of no concern.
   core::Reporter reporter = core::between(call.reporter, 0, 0.6);
-  reporter.warn = [&input](const std::string& text) {
-    if (text.find("process --orient") == std::string::npos) {
-      input.warnings.push_back(text);
-    }
-  };
-  input.data.picks = process::pick_arrivals(near, {call.options.optional_number("frequency")},
-                                            call.ranks, reporter)
-                         .picks;
+  reporter.warn = [&input](const std::string& text) { input.warnings.push_back(text); };
+  const process::PickingOptions picking{.frequency = call.options.optional_number("frequency"),
+                                        .checks_orientation = false};
+  input.data.picks = process::pick_arrivals(near, picking, call.ranks, reporter).picks;
   input.data.layout = near.layout;
   input.data.read = near.read;
   input.data.clipped = near.clipped;

@@ -49,22 +49,12 @@ Trend trend_at(const std::vector<Sample>& samples, double depth) {
   if (std::ssize(samples) < least_trend_levels) {
     return {};
   }
-  std::vector<double> slopes;
-  for (const Sample& one : samples) {
-    std::vector<double> from_one;
-    for (const Sample& other : samples) {
-      if (&other != &one) {
-        from_one.push_back((other.value - one.value) / (other.depth - one.depth));
-      }
-    }
-    slopes.push_back(median(from_one));
-  }
-  const double slope = median(slopes);
-  std::vector<double> values(samples.size());
-  std::ranges::transform(samples, values.begin(), [&](const Sample& one) {
-    return one.value + slope * (depth - one.depth);
+  std::vector<Eigen::Vector2d> points(samples.size());
+  std::ranges::transform(samples, points.begin(), [&](const Sample& sample) {
+    return Eigen::Vector2d(sample.depth - depth, sample.value);
   });
-  return {median(values), slope};
+  const signal::MedianLine line = signal::median_line(points);
+  return {line.intercept, line.slope};
 }
 
 // From the levels in a range, without one's own.

@@ -12,6 +12,8 @@
 namespace anisovsp::checkshot {
 
 using core::Index;
+using signal::median;
+using signal::robust_spread;
 using survey::unmeasured;
 using Vector = Eigen::VectorXd;
 using Matrix = Eigen::MatrixXd;
@@ -31,19 +33,6 @@ struct Interval {
 
   static constexpr double same_level = 0.05;
 };
-
-/// Of at least one value.
-inline double median(std::vector<double> values) {
-  return signal::trimmed_mean(values, 1);
-}
-
-/// The standard deviation about zero, from the median size, so that outliers do not count.
-inline double robust_spread(std::vector<double> values) {
-  for (double& value : values) {
-    value = std::abs(value);
-  }
-  return 1.4826 * median(std::move(values));
-}
 
 /// The robust spread of the `count` values around one of them, or of all if there are fewer.
 inline double local_spread(const std::vector<double>& values, Index place, Index count) {

@@ -40,14 +40,6 @@ Eigen::MatrixXd solve_positive(const Eigen::MatrixXd& matrix, const Eigen::Matri
   return matrix.llt().solve(right);
 }
 
-double robust_spread(std::vector<double> values) {
-  constexpr double median_of_normal = 0.6745;
-  for (double& value : values) {
-    value = std::abs(value);
-  }
-  return values.empty() ? 0 : signal::quantile(std::move(values), 0.5) / median_of_normal;
-}
-
 LinearFit fit_robustly(const LinearProblem& problem) {
   constexpr int most_rounds = 8;
   constexpr double half_weight_at = 3;

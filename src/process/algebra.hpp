@@ -1,5 +1,6 @@
 #pragma once
 
+#include "anisovsp/signal/statistics.hpp"
 #include "types.hpp"
 
 /// The module's decompositions, kept in one file because they are slow to compile.
@@ -33,8 +34,7 @@ struct LinearFit {
   double fitted_terms = 0;     ///< how many coefficients the data decide, rather than the priors
 };
 
-/// The standard deviation of values about zero, from their median size.
-double robust_spread(std::vector<double> values);
+using signal::robust_spread;
 
 /// Least squares, reweighted so that wild values count for little.
 LinearFit fit_robustly(const LinearProblem& problem);

@@ -216,7 +216,9 @@ PickingResult pick_near(const PickTable& hints, const Gathers& gathers,
     result.dropped[Reason::dead_traces] -= 2 * std::ssize(arrivals) / 3;
     std::erase_if(result.dropped, [](const auto& entry) { return entry.second == 0; });
   }
-  warn_of_turned_tools(result.picks, gathers.name, reporter);
+  if (options.checks_orientation) {
+    warn_of_turned_tools(result.picks, gathers.name, reporter);
+  }
   return result;
 }
 

@@ -5,7 +5,6 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/signal/statistics.hpp"
-#include "median_line.hpp"
 #include "record.hpp"
 #include "sharing.hpp"
 #include "tiles.hpp"
@@ -132,7 +131,8 @@ std::optional<Index> vote_of(std::span<const ChannelPeak> near, const ChannelPea
   }
   // A channel that rings looks reversed too, but only if it is moved by half a period.
   std::ranges::sort(opposed, {}, [](const Vector2& point) { return std::abs(point.x()); });
-  const MedianLine delays = median_line(std::span(opposed).first(std::min<Index>(against, 4)));
+  const signal::MedianLine delays =
+      signal::median_line(std::span(opposed).first(std::min<Index>(against, 4)));
   return std::abs(delays.intercept) < 0.2 * timing.period + 2 * delays.scatter ? -1 : 0;
 }
 

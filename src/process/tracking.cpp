@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "median_line.hpp"
+#include "anisovsp/signal/statistics.hpp"
 
 namespace anisovsp::process {
 namespace {
@@ -75,7 +75,7 @@ bool moves_as_a_wave(const ShotArray& array, const Chain& chain) {
   for (const Link& link : chain) {
     points.emplace_back((array.receivers[link.level] - first).norm(), as_real(link.sample));
   }
-  const MedianLine line = median_line(points);
+  const signal::MedianLine line = signal::median_line(points);
   const double moveout = line.slope * (last - first).norm();
   const double further = (last - array.source).norm() - (first - array.source).norm();
   const double least_moveout = further / (fastest_p * record.interval);
@@ -197,7 +197,7 @@ std::optional<Trend> trend_at(const ShotArray& array, const Track& track, Index 
   if (points.size() < 3) {
     return std::nullopt;
   }
-  const MedianLine line = median_line(points);
+  const signal::MedianLine line = signal::median_line(points);
   // The rock may change between one level and the next.
   const double bend = 0.2 * std::abs(line.slope) * nearest;
   return Trend{line.intercept, 0.3 * array.records.front().period + 4 * line.scatter + bend,

@@ -20,4 +20,45 @@ double trimmed_mean(std::span<double> values, double share) {
          static_cast<double>(std::ssize(values) - 2 * cut);
 }
 
+double median(std::vector<double> values) {
+  const auto upper = values.begin() + std::ssize(values) / 2;
+  std::ranges::nth_element(values, upper);
+  return values.size() % 2 == 1 ? *upper : (*std::max_element(values.begin(), upper) + *upper) / 2;
+}
+
+double robust_spread(std::vector<double> values) {
+  constexpr double median_of_normal = 0.6745;
+  for (double& value : values) {
+    value = std::abs(value);
+  }
+  return values.empty() ? 0 : median(std::move(values)) / median_of_normal;
+}
+
+MedianLine median_line(std::span<const Eigen::Vector2d> points) {
+  constexpr double least_gap = 1e-3;
+  const auto median_over_points = [&](const auto& value_of) {
+    std::vector<double> values(points.size());
+    std::ranges::transform(points, values.begin(), value_of);
+    return median(std::move(values));
+  };
+  MedianLine line;
+  line.slope = median_over_points([&](const Eigen::Vector2d& point) {
+    std::vector<double> slopes;
+    slopes.reserve(points.size());
+    for (const Eigen::Vector2d& other : points) {
+      if (const Eigen::Vector2d step = other - point; std::abs(step.x()) > least_gap) {
+        slopes.push_back(step.y() / step.x());
+      }
+    }
+    return slopes.empty() ? 0 : median(std::move(slopes));
+  });
+  const auto reduced = [&](const Eigen::Vector2d& point) {
+    return point.y() - line.slope * point.x();
+  };
+  line.intercept = median_over_points(reduced);
+  line.scatter = median_over_points(
+      [&](const Eigen::Vector2d& point) { return std::abs(reduced(point) - line.intercept); });
+  return line;
+}
+
 }  // namespace anisovsp::signal

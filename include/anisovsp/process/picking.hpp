@@ -28,6 +28,8 @@ struct PickingOptions {
   int plane_waves = 1;
   /// How many levels that fit spans.
   core::Index levels = 5;
+  /// Whether to warn if P does not point away from the shots. Times alone do not need that.
+  bool checks_orientation = true;
 };
 
 struct PickingResult {
