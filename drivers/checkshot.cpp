@@ -1,3 +1,5 @@
+#include "checkshot.hpp"
+
 #include "anisovsp/io/results_file.hpp"
 #include "checkshot_input.hpp"
 #include "checkshot_output.hpp"

@@ -1,4 +1,5 @@
 #include "anisovsp/core/error.hpp"
+#include "checkshot.hpp"
 #include "command.hpp"
 
 namespace anisovsp::drivers {
@@ -12,7 +13,6 @@ Command import_command();
 Command export_command();
 Command process_command();
 Command measure_command();
-Command checkshot_command();
 Command invert_command();
 Command vti_command();
 Command split_command();

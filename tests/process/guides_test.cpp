@@ -108,7 +108,7 @@ TEST_CASE("Where every level rings in its own way, P stays on one lobe and its c
   const Lateness late(survey);
   REQUIRE(late.of_p.size() == 40);
   CHECK(late.spread() < 0.15 * causal_period);
-  CHECK(late.of_s == std::vector<double>{});
+  CHECK(late.of_s.empty());
 
   add_later_wave(survey, 0, 2, 1.9, 0.03);
   const Lateness with_s(survey);
