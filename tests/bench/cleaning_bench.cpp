@@ -81,5 +81,6 @@ void run_cleaning_benchmark() {
 }  // namespace anisovsp::process
 
 int main() {
+  anisovsp::testing::prepare_environment();
   return anisovsp::testing::run_benchmark(anisovsp::process::run_cleaning_benchmark);
 }
