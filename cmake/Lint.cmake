@@ -26,7 +26,7 @@ target_link_libraries(anisovsp_lint PRIVATE anisovsp_test_support Ceres::ceres C
 # The product is halved, so that two cores share the work.
 file(GLOB_RECURSE product CONFIGURE_DEPENDS src/*.cpp drivers/*.cpp)
 set(estimators ${product})
-set(estimating_modules "/src/(elastic|solver|invert|process|split)/[^/]*$")
+set(estimating_modules "/src/(elastic|solver|invert|process|split)/")
 list(FILTER estimators INCLUDE REGEX ${estimating_modules})
 list(FILTER product EXCLUDE REGEX ${estimating_modules})
 anisovsp_lint_unit(estimators ${estimators})

@@ -18,7 +18,7 @@ anisovsp_module(solver PUBLIC anisovsp::parallel Eigen3::Eigen PRIVATE PkgConfig
 anisovsp_module(wave PUBLIC anisovsp::survey anisovsp::signal anisovsp::parallel
                      PRIVATE OpenMP::OpenMP_CXX)
 # The kernels' vectors never cross a call, so their calling convention is of no concern.
-set_source_files_properties(wave/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+set_source_files_properties(wave/kernels/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS "-O2;-Wno-psabi")
 anisovsp_module(process PUBLIC anisovsp::survey anisovsp::parallel anisovsp::signal)
 anisovsp_module(invert PUBLIC anisovsp::survey anisovsp::solver)

@@ -4,8 +4,8 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/core/units.hpp"
+#include "checkshot/times/outliers.hpp"
 #include "findings.hpp"
-#include "outliers.hpp"
 #include "wave_profile.hpp"
 
 namespace anisovsp::checkshot {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "anisovsp/core/units.hpp"
-#include "stations.hpp"
+#include "checkshot/times/stations.hpp"
 #include "wave_profile.hpp"
 
 namespace anisovsp::checkshot {

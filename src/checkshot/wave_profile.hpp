@@ -1,7 +1,7 @@
 #pragma once
 
-#include "attenuation.hpp"
-#include "drift.hpp"
+#include "checkshot/attenuation/attenuation.hpp"
+#include "checkshot/sonic/drift.hpp"
 
 namespace anisovsp::checkshot {
 

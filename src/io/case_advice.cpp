@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "table_numbers.hpp"
-#include "table_records.hpp"
-#include "text_file.hpp"
+#include "io/tables/table_numbers.hpp"
+#include "io/tables/table_records.hpp"
+#include "io/tables/text_file.hpp"
 
 namespace anisovsp::io {
 namespace {

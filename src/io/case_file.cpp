@@ -4,7 +4,7 @@
 
 #include "anisovsp/core/error.hpp"
 #include "case_advice.hpp"
-#include "text_file.hpp"
+#include "io/tables/text_file.hpp"
 
 namespace anisovsp::io {
 namespace {

@@ -1,5 +1,5 @@
 #include "anisovsp/io/file_info.hpp"
-#include "text_file.hpp"
+#include "io/tables/text_file.hpp"
 
 namespace anisovsp::io {
 

@@ -9,11 +9,11 @@
 
 #include "anisovsp/invert/stiffness.hpp"
 #include "anisovsp/invert/synthetic.hpp"
-#include "invert/fit.hpp"
-#include "invert/loose_fits.hpp"
+#include "invert/misfit/sheets.hpp"
 #include "invert/plane_waves.hpp"
-#include "invert/sheets.hpp"
-#include "invert/start.hpp"
+#include "invert/search/fit.hpp"
+#include "invert/search/loose_fits.hpp"
+#include "invert/search/start.hpp"
 #include "support/benchmark.hpp"
 #include "support/rocks.hpp"
 

@@ -9,7 +9,7 @@
 #include "support/benchmark.hpp"
 #include "support/modelling.hpp"
 #include "support/rocks.hpp"
-#include "wave/propagator.hpp"
+#include "wave/stepping/propagator.hpp"
 
 namespace anisovsp::wave {
 namespace {

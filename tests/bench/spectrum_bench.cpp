@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include "anisovsp/parallel/session.hpp"
-#include "split/semblance.hpp"
+#include "split/windows/semblance.hpp"
 #include "support/benchmark.hpp"
 #include "support/splitting.hpp"
 

@@ -6,7 +6,7 @@
 #include "anisovsp/elastic/parameters.hpp"
 #include "anisovsp/io/gathers_file.hpp"
 #include "anisovsp/io/medium_file.hpp"
-#include "io/hdf5.hpp"
+#include "io/hdf5/hdf5.hpp"
 #include "support/modelling.hpp"
 #include "support/program.hpp"
 

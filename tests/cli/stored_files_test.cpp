@@ -6,7 +6,7 @@
 #include "anisovsp/io/observations_file.hpp"
 #include "anisovsp/io/part_file.hpp"
 #include "anisovsp/io/results_file.hpp"
-#include "io/hdf5.hpp"
+#include "io/hdf5/hdf5.hpp"
 #include "support/program.hpp"
 
 // tests/stored holds a small synthetic file of each kind, named KIND-VERSION.h5. A new version of a

@@ -20,13 +20,13 @@ set(sanitizers address,undefined,float-cast-overflow)
 set(root ${PROJECT_SOURCE_DIR}/../..)
 set(sources
   core/suggestion parallel/timing signal/interpolation survey/gathers survey/well_path
-  io/text_file io/table io/table_header io/table_numbers io/table_records io/deviation_file
-  io/binary_file io/stored_numbers io/segy_layout io/su_layout io/sac_header io/trace_file
-  io/trace_files io/fields io/field_table io/field_reader io/survey_sites io/survey_index
-  io/station_checks io/imported_survey io/header_words io/trace_file_info
-  io/headed_traces io/keywords io/seg2_file io/geometry_doubts io/fibre_text io/fibre_depths
-  io/imported_fibre io/isolation io/hdf5_outline io/prodml_record io/prodml_file
-  io/hdf5 io/hdf5_info io/output core/version parallel/communicator parallel/failure)
+  io/tables/text_file io/tables/table io/tables/table_header io/tables/table_numbers io/tables/table_records io/logs/deviation_file
+  io/traces/binary_file io/traces/stored_numbers io/traces/segy_layout io/traces/su_layout io/traces/sac_header io/traces/trace_file
+  io/import/trace_files io/import/fields io/import/field_table io/import/field_reader io/import/survey_sites io/import/survey_index
+  io/import/station_checks io/import/imported_survey io/traces/header_words io/traces/trace_file_info
+  io/traces/headed_traces io/traces/keywords io/traces/seg2_file io/import/geometry_doubts io/import/fibre_text io/import/fibre_depths
+  io/import/imported_fibre io/prodml/isolation io/prodml/hdf5_outline io/prodml/prodml_record io/prodml/prodml_file
+  io/hdf5/hdf5 io/hdf5/hdf5_info io/output core/version parallel/communicator parallel/failure)
 list(TRANSFORM sources REPLACE "(.+)" "${root}/src/\\1.cpp")
 add_library(readers STATIC ${sources} ${root}/tests/support/untrusted.cpp)
 set_target_properties(readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -3,8 +3,8 @@
 #include <sstream>
 
 #include "anisovsp/core/error.hpp"
-#include "io/fibre_depths.hpp"
-#include "io/prodml_record.hpp"
+#include "io/import/fibre_depths.hpp"
+#include "io/prodml/prodml_record.hpp"
 
 // Each PRODML file costs several processes, so fuzz_prodml is slow. This gives the same reader the
 // outline of a file directly, as lines: "/NODE", "@ATTRIBUTE TEXT", "#SHAPE" and "=COLUMN NUMBERS".

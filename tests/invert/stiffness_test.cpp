@@ -2,8 +2,8 @@
 
 #include "anisovsp/elastic/parameters.hpp"
 #include "anisovsp/invert/sweep.hpp"
-#include "invert/fit.hpp"
-#include "invert/start.hpp"
+#include "invert/search/fit.hpp"
+#include "invert/search/start.hpp"
 #include "plane_waves.hpp"
 #include "support/rocks.hpp"
 

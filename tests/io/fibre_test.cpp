@@ -5,8 +5,8 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/io/file_info.hpp"
-#include "io/isolation.hpp"
-#include "io/trace_file.hpp"
+#include "io/prodml/isolation.hpp"
+#include "io/traces/trace_file.hpp"
 #include "support/importing.hpp"
 #include "support/prodml_files.hpp"
 #include "support/program.hpp"

@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "process/trace_match.hpp"
+#include "process/steps/trace_match.hpp"
 
 namespace anisovsp::process {
 

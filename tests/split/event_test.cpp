@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "split/axes.hpp"
-#include "split/linearise.hpp"
+#include "split/events/linearise.hpp"
 #include "support/splitting.hpp"
 
 namespace anisovsp::split {

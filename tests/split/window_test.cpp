@@ -3,7 +3,7 @@
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/core/random.hpp"
 #include "split/axes.hpp"
-#include "split/semblance.hpp"
+#include "split/windows/semblance.hpp"
 #include "support/splitting.hpp"
 
 namespace anisovsp::split {

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "anisovsp/core/random.hpp"
-#include "io/hdf5.hpp"
-#include "wave/box.hpp"
+#include "io/hdf5/hdf5.hpp"
+#include "wave/stepping/box.hpp"
 
 namespace anisovsp::testing {
 

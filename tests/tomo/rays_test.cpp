@@ -4,8 +4,8 @@
 #include "anisovsp/core/random.hpp"
 #include "anisovsp/elastic/waves.hpp"
 #include "surveys.hpp"
-#include "tomo/layer_tracer.hpp"
-#include "tomo/ray_share.hpp"
+#include "tomo/rays/layer_tracer.hpp"
+#include "tomo/rays/ray_share.hpp"
 
 namespace anisovsp::tomo {
 namespace {

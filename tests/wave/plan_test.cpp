@@ -4,8 +4,8 @@
 #include "anisovsp/elastic/waves.hpp"
 #include "support/modelling.hpp"
 #include "support/rocks.hpp"
-#include "wave/decomposition.hpp"
-#include "wave/medium_range.hpp"
+#include "wave/plan/decomposition.hpp"
+#include "wave/plan/medium_range.hpp"
 
 namespace anisovsp::wave {
 namespace {

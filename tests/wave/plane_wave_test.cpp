@@ -3,8 +3,8 @@
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/elastic/waves.hpp"
 #include "support/rocks.hpp"
-#include "wave/propagator.hpp"
-#include "wave/stencil.hpp"
+#include "wave/kernels/stencil.hpp"
+#include "wave/stepping/propagator.hpp"
 
 namespace anisovsp::wave {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "support/modelling.hpp"
 #include "support/rocks.hpp"
-#include "wave/propagator.hpp"
-#include "wave/stencil.hpp"
+#include "wave/kernels/stencil.hpp"
+#include "wave/stepping/propagator.hpp"
 
 namespace anisovsp::wave {
 namespace {

@@ -1,0 +1,41 @@
+#include <cmath>
+
+#include "invert/uncertainty/coverage.hpp"
+#include "vti_methods.hpp"
+
+namespace anisovsp::invert {
+
+std::vector<bool> sides_of(const Rows& rows) {
+  Matrix3 spread = Matrix3::Zero();
+  for (const Row& row : rows) {
+    spread += row.ray.slowness * row.ray.slowness.transpose();
+  }
+  const double line = std::atan2(2 * spread(0, 1), spread(0, 0) - spread(1, 1)) / 2;
+  const Vector3 along(std::cos(line), std::sin(line), 0);
+  std::vector<bool> sides;
+  for (const Row& row : rows) {
+    sides.push_back(row.ray.slowness.dot(along) > 0);
+  }
+  return sides;
+}
+
+double same_sides_probability(const solver::Misfit& one, const solver::Misfit& other,
+                              const Vector& prior_weights, double misfit_excess) {
+  // The fall in misfit that a step of its own would bring, and how many unknowns it has for that.
+  const auto gain_of = [&](const Vector& gradient, Matrix curvature) {
+    curvature.diagonal() += prior_weights;
+    const solver::Uncertainty own = solver::uncertainty(curvature, curvature, largest_error);
+    return std::pair(gradient.dot(own.covariance * gradient), own.rank() - prior_weights.count());
+  };
+  const auto [one_gain, one_rank] = gain_of(one.gradient, one.curvature);
+  const auto [other_gain, other_rank] = gain_of(other.gradient, other.curvature);
+  const auto [common_gain, common_rank] =
+      gain_of(one.gradient + other.gradient, one.curvature + other.curvature);
+  if (one_rank <= 0 || other_rank <= 0) {
+    return unmeasured;
+  }
+  return solver::chi_square_tail((one_gain + other_gain - common_gain) / misfit_excess,
+                                 one_rank + other_rank - common_rank);
+}
+
+}  // namespace anisovsp::invert
