@@ -29,7 +29,7 @@ set_target_properties(anisovsp_tests PROPERTIES UNITY_BUILD_MODE GROUP)
 target_compile_options(anisovsp_tests PRIVATE -O1)  # tests take longer to compile than to run
 target_link_libraries(anisovsp_tests PRIVATE anisovsp_test_support)
 anisovsp_warnings(anisovsp_tests)
-anisovsp_precompile(anisovsp_tests <Eigen/Core> <catch2/catch.hpp> <nlohmann/json.hpp>)
+anisovsp_precompile(anisovsp_tests <Eigen/Core> <nlohmann/json.hpp>)
 add_dependencies(anisovsp_tests anisovsp)
 catch_discover_tests(anisovsp_tests)
 

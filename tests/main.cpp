@@ -1,7 +1,6 @@
-#define CATCH_CONFIG_RUNNER
-#include <catch2/catch.hpp>
-
+#define CATCH_CONFIG_RUNNER  // Catch2 2 compiles its runner here
 #include "anisovsp/parallel/session.hpp"
+#include "support/catch.hpp"
 #include "support/program.hpp"
 
 int main(int argc, char** argv) {

@@ -1,5 +1,7 @@
 #include "anisovsp/core/option.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cctype>
 #include <charconv>

@@ -55,7 +55,7 @@ void keep_levels(Record& record, const std::vector<Index>& kept) {
   std::ranges::transform(kept, depths.begin(), [&](Index level) { return record.depths[level]; });
   record.depths = depths;
   for (Eigen::ArrayXXf& traces : record.motion) {
-    traces = traces(Eigen::all, kept).eval();
+    traces = traces(Eigen::indexing::all, kept).eval();
   }
 }
 

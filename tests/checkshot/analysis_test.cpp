@@ -1,8 +1,7 @@
 #include "anisovsp/checkshot/analysis.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "anisovsp/core/error.hpp"
+#include "support/catch.hpp"
 #include "support/checkshots.hpp"
 
 namespace anisovsp::checkshot {

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include <catch2/catch.hpp>
 #include <fstream>
 
 #include "anisovsp/core/random.hpp"
+#include "support/catch.hpp"
 #include "support/modelling.hpp"
 #include "support/studies.hpp"
 

@@ -1,9 +1,8 @@
 #include <fmt/format.h>
 
-#include <catch2/catch.hpp>
-
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/io/results_file.hpp"
+#include "support/catch.hpp"
 #include "support/checkshots.hpp"
 #include "support/program.hpp"
 

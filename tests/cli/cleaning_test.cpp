@@ -1,9 +1,8 @@
-#include <catch2/catch.hpp>
-
 #include "anisovsp/core/random.hpp"
 #include "anisovsp/elastic/waves.hpp"
 #include "anisovsp/io/observations_file.hpp"
 #include "anisovsp/io/picks_file.hpp"
+#include "support/catch.hpp"
 #include "support/program.hpp"
 #include "support/raw_records.hpp"
 #include "support/rocks.hpp"

@@ -1,5 +1,4 @@
-#include <catch2/catch.hpp>
-
+#include "support/catch.hpp"
 #include "support/program.hpp"
 
 namespace anisovsp::drivers {

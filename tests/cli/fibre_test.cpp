@@ -1,10 +1,10 @@
-#include <catch2/catch.hpp>
 #include <cmath>
 
 #include "anisovsp/core/random.hpp"
 #include "anisovsp/elastic/parameters.hpp"
 #include "anisovsp/io/gathers_file.hpp"
 #include "anisovsp/io/observations_file.hpp"
+#include "support/catch.hpp"
 #include "support/prodml_files.hpp"
 #include "support/program.hpp"
 #include "support/synthetic_survey.hpp"

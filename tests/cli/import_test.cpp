@@ -1,7 +1,7 @@
-#include <catch2/catch.hpp>
 #include <cmath>
 
 #include "anisovsp/io/gathers_file.hpp"
+#include "support/catch.hpp"
 #include "support/importing.hpp"
 #include "support/program.hpp"
 

@@ -1,10 +1,9 @@
 #include <fmt/format.h>
 
-#include <catch2/catch.hpp>
-
 #include "anisovsp/core/random.hpp"
 #include "anisovsp/io/picks_file.hpp"
 #include "anisovsp/io/table.hpp"
+#include "support/catch.hpp"
 #include "support/program.hpp"
 
 namespace anisovsp::drivers {

@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 
 #include <bit>
-#include <catch2/catch.hpp>
 
 #include "anisovsp/elastic/parameters.hpp"
 #include "anisovsp/io/gathers_file.hpp"
 #include "anisovsp/io/medium_file.hpp"
 #include "io/hdf5/hdf5.hpp"
+#include "support/catch.hpp"
 #include "support/modelling.hpp"
 #include "support/program.hpp"
 

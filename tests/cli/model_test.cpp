@@ -1,9 +1,8 @@
 #include <fmt/format.h>
 
-#include <catch2/catch.hpp>
-
 #include "anisovsp/elastic/parameters.hpp"
 #include "anisovsp/io/gathers_file.hpp"
+#include "support/catch.hpp"
 #include "support/modelling.hpp"
 #include "support/program.hpp"
 #include "support/rocks.hpp"

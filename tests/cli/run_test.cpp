@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
-#include <catch2/catch.hpp>
 #include <fstream>
 
+#include "support/catch.hpp"
 #include "support/modelling.hpp"
 #include "support/studies.hpp"
 

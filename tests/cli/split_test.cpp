@@ -1,8 +1,7 @@
 #include <fmt/format.h>
 
-#include <catch2/catch.hpp>
-
 #include "anisovsp/io/results_file.hpp"
+#include "support/catch.hpp"
 #include "support/program.hpp"
 
 namespace anisovsp::drivers {

@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <set>
 
 #include "anisovsp/io/file_info.hpp"
@@ -7,6 +6,7 @@
 #include "anisovsp/io/part_file.hpp"
 #include "anisovsp/io/results_file.hpp"
 #include "io/hdf5/hdf5.hpp"
+#include "support/catch.hpp"
 #include "support/program.hpp"
 
 // tests/stored holds a small synthetic file of each kind, named KIND-VERSION.h5. A new version of a

@@ -1,16 +1,15 @@
 #include <fmt/format.h>
 
-#include <catch2/catch.hpp>
-
 #include "anisovsp/io/gathers_file.hpp"
 #include "anisovsp/io/results_file.hpp"
 #include "anisovsp/io/traveltimes_file.hpp"
+#include "support/catch.hpp"
 #include "support/program.hpp"
 
 namespace anisovsp::drivers {
 namespace {
 
-using Catch::Matchers::Contains;
+using Catch::Contains;
 
 std::string tomo_example(const std::string& name) {
   return (testing::source_folder() / "inputs" / "tomography" / name).string();

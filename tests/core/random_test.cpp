@@ -1,7 +1,8 @@
 #include "anisovsp/core/random.hpp"
 
-#include <catch2/catch.hpp>
 #include <cmath>
+
+#include "support/catch.hpp"
 
 namespace anisovsp::core {
 

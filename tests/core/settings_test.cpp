@@ -1,8 +1,7 @@
 #include "anisovsp/core/settings.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "anisovsp/io/case_file.hpp"
+#include "support/catch.hpp"
 #include "support/program.hpp"
 
 namespace anisovsp::core {

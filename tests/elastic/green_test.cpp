@@ -1,9 +1,8 @@
 #include "support/green.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "anisovsp/elastic/parameters.hpp"
 #include "anisovsp/elastic/waves.hpp"
+#include "support/catch.hpp"
 #include "support/rocks.hpp"
 #include "support/stokes.hpp"
 

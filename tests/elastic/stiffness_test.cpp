@@ -1,8 +1,7 @@
 #include "anisovsp/elastic/stiffness.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "anisovsp/elastic/parameters.hpp"
+#include "support/catch.hpp"
 #include "support/rocks.hpp"
 
 namespace anisovsp::elastic {

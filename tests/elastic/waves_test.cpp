@@ -1,10 +1,9 @@
 #include "anisovsp/elastic/waves.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "anisovsp/core/random.hpp"
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/elastic/parameters.hpp"
+#include "support/catch.hpp"
 #include "support/rocks.hpp"
 
 namespace anisovsp::elastic {

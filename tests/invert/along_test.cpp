@@ -1,8 +1,7 @@
-#include <catch2/catch.hpp>
-
 #include "anisovsp/elastic/parameters.hpp"
 #include "anisovsp/invert/vti.hpp"
 #include "plane_waves.hpp"
+#include "support/catch.hpp"
 #include "support/rocks.hpp"
 
 namespace anisovsp::invert {

@@ -1,7 +1,6 @@
-#include <catch2/catch.hpp>
-
 #include "anisovsp/core/units.hpp"
 #include "plane_waves.hpp"
+#include "support/catch.hpp"
 #include "support/rocks.hpp"
 
 namespace anisovsp::invert {

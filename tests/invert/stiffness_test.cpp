@@ -1,10 +1,9 @@
-#include <catch2/catch.hpp>
-
 #include "anisovsp/elastic/parameters.hpp"
 #include "anisovsp/invert/sweep.hpp"
 #include "invert/search/fit.hpp"
 #include "invert/search/start.hpp"
 #include "plane_waves.hpp"
+#include "support/catch.hpp"
 #include "support/rocks.hpp"
 
 namespace anisovsp::invert {

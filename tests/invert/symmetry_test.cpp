@@ -1,11 +1,10 @@
-#include <catch2/catch.hpp>
-
 #include "anisovsp/elastic/fractures.hpp"
 #include "anisovsp/elastic/parameters.hpp"
 #include "anisovsp/elastic/singularities.hpp"
 #include "anisovsp/elastic/waves.hpp"
 #include "anisovsp/invert/tensor.hpp"
 #include "plane_waves.hpp"
+#include "support/catch.hpp"
 #include "support/rocks.hpp"
 
 namespace anisovsp::invert {

@@ -1,9 +1,8 @@
 #include "anisovsp/invert/vti.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "anisovsp/elastic/parameters.hpp"
 #include "plane_waves.hpp"
+#include "support/catch.hpp"
 
 namespace anisovsp::invert {
 namespace {

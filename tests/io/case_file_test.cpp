@@ -1,8 +1,7 @@
 #include "anisovsp/io/case_file.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "anisovsp/core/settings.hpp"
+#include "support/catch.hpp"
 #include "support/program.hpp"
 
 namespace anisovsp::io {

@@ -1,7 +1,6 @@
 #include "anisovsp/io/checkshot_files.hpp"
 
-#include <catch2/catch.hpp>
-
+#include "support/catch.hpp"
 #include "support/program.hpp"
 
 namespace anisovsp::io {

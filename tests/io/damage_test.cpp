@@ -1,6 +1,6 @@
-#include <catch2/catch.hpp>
 #include <random>
 
+#include "support/catch.hpp"
 #include "support/field_files.hpp"
 #include "support/prodml_files.hpp"
 #include "support/untrusted.hpp"

@@ -1,7 +1,7 @@
-#include <catch2/catch.hpp>
 #include <numeric>
 
 #include "anisovsp/io/segy_export.hpp"
+#include "support/catch.hpp"
 #include "support/importing.hpp"
 #include "support/program.hpp"
 

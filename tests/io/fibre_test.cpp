@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <csignal>
 #include <numbers>
@@ -7,6 +6,7 @@
 #include "anisovsp/io/file_info.hpp"
 #include "io/prodml/isolation.hpp"
 #include "io/traces/trace_file.hpp"
+#include "support/catch.hpp"
 #include "support/importing.hpp"
 #include "support/prodml_files.hpp"
 #include "support/program.hpp"
@@ -53,7 +53,7 @@ void check_channels(const testing::Imported& imported, const std::vector<double>
     CHECK_FALSE(imported.traces.is_recorded(0, 0, channel, 0));
     CHECK_FALSE(imported.traces.is_recorded(0, 0, channel, 1));
   }
-  CHECK_THAT(found_depths, Catch::Approx(depths).margin(1e-9));
+  CHECK_THAT(found_depths, Catch::Matchers::Approx(depths).margin(1e-9));
   CHECK(found_samples == samples);
   CHECK(imported.layout.measurand == survey::Measurand::strain_rate);
 }

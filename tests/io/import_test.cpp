@@ -1,8 +1,8 @@
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <random>
 
 #include "anisovsp/core/units.hpp"
+#include "support/catch.hpp"
 #include "support/importing.hpp"
 #include "support/program.hpp"
 

@@ -1,7 +1,7 @@
-#include <catch2/catch.hpp>
 #include <cmath>
 
 #include "anisovsp/io/observations_file.hpp"
+#include "support/catch.hpp"
 #include "support/program.hpp"
 
 namespace anisovsp::io {

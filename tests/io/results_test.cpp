@@ -1,6 +1,5 @@
-#include <catch2/catch.hpp>
-
 #include "anisovsp/io/results_file.hpp"
+#include "support/catch.hpp"
 #include "support/program.hpp"
 
 namespace anisovsp::io {

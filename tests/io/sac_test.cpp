@@ -1,7 +1,7 @@
-#include <catch2/catch.hpp>
 #include <cmath>
 
 #include "anisovsp/core/units.hpp"
+#include "support/catch.hpp"
 #include "support/importing.hpp"
 
 namespace anisovsp::io {

@@ -1,6 +1,5 @@
-#include <catch2/catch.hpp>
-
 #include "anisovsp/io/file_info.hpp"
+#include "support/catch.hpp"
 #include "support/importing.hpp"
 #include "support/program.hpp"
 

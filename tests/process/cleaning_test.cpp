@@ -1,12 +1,11 @@
 #include "anisovsp/process/cleaning.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "anisovsp/core/random.hpp"
 #include "anisovsp/elastic/parameters.hpp"
 #include "anisovsp/elastic/waves.hpp"
 #include "anisovsp/signal/wavelet.hpp"
 #include "process/tiles.hpp"
+#include "support/catch.hpp"
 #include "support/raw_records.hpp"
 #include "support/rocks.hpp"
 

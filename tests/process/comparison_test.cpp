@@ -1,6 +1,5 @@
-#include <catch2/catch.hpp>
-
 #include "process/steps/trace_match.hpp"
+#include "support/catch.hpp"
 
 namespace anisovsp::process {
 

@@ -1,9 +1,8 @@
-#include <catch2/catch.hpp>
-
 #include "anisovsp/core/random.hpp"
 #include "anisovsp/process/orientation.hpp"
 #include "anisovsp/signal/statistics.hpp"
 #include "process/tiles.hpp"
+#include "support/catch.hpp"
 #include "support/raw_records.hpp"
 
 namespace anisovsp::process {

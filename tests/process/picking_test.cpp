@@ -1,7 +1,6 @@
 #include "anisovsp/process/picking.hpp"
 
 #include <Eigen/Geometry>
-#include <catch2/catch.hpp>
 
 #include "anisovsp/elastic/parameters.hpp"
 #include "anisovsp/elastic/waves.hpp"
@@ -9,6 +8,7 @@
 #include "anisovsp/signal/statistics.hpp"
 #include "anisovsp/signal/wavelet.hpp"
 #include "process/types.hpp"
+#include "support/catch.hpp"
 #include "support/rocks.hpp"
 #include "support/synthetic_survey.hpp"
 

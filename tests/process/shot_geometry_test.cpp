@@ -1,7 +1,6 @@
-#include <catch2/catch.hpp>
-
 #include "elliptical_wave.hpp"
 #include "process/point_tree.hpp"
+#include "support/catch.hpp"
 
 namespace anisovsp::process {
 namespace {

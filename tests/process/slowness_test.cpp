@@ -1,9 +1,9 @@
 #include "anisovsp/process/slowness.hpp"
 
 #include <Eigen/Geometry>
-#include <catch2/catch.hpp>
 
 #include "elliptical_wave.hpp"
+#include "support/catch.hpp"
 
 namespace anisovsp::process {
 namespace {

@@ -1,6 +1,5 @@
-#include <catch2/catch.hpp>
-
 #include "elliptical_wave.hpp"
+#include "support/catch.hpp"
 
 namespace anisovsp::process {
 namespace {

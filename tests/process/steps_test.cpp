@@ -1,11 +1,11 @@
 #include "anisovsp/process/steps.hpp"
 
 #include <Eigen/Geometry>
-#include <catch2/catch.hpp>
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/signal/wavelet.hpp"
 #include "process/tiles.hpp"
+#include "support/catch.hpp"
 #include "support/rocks.hpp"
 #include "support/synthetic_survey.hpp"
 

@@ -1,11 +1,10 @@
 #include "anisovsp/signal/filter.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/signal/fourier.hpp"
 #include "anisovsp/signal/interpolation.hpp"
 #include "anisovsp/signal/statistics.hpp"
+#include "support/catch.hpp"
 
 namespace anisovsp::signal {
 namespace {

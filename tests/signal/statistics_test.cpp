@@ -1,6 +1,6 @@
 #include "anisovsp/signal/statistics.hpp"
 
-#include <catch2/catch.hpp>
+#include "support/catch.hpp"
 
 namespace anisovsp::signal {
 namespace {

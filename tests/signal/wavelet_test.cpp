@@ -1,9 +1,9 @@
 #include "anisovsp/signal/wavelet.hpp"
 
-#include <catch2/catch.hpp>
 #include <cmath>
 
 #include "anisovsp/core/units.hpp"
+#include "support/catch.hpp"
 
 namespace anisovsp::signal {
 namespace {

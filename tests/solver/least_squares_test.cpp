@@ -1,8 +1,7 @@
 #include "anisovsp/solver/least_squares.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "anisovsp/solver/uncertainty.hpp"
+#include "support/catch.hpp"
 
 namespace anisovsp::solver {
 namespace {

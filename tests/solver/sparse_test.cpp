@@ -1,6 +1,6 @@
 #include "anisovsp/solver/sparse.hpp"
 
-#include <catch2/catch.hpp>
+#include "support/catch.hpp"
 
 namespace anisovsp::solver {
 

@@ -1,7 +1,6 @@
-#include <catch2/catch.hpp>
-
 #include "split/axes.hpp"
 #include "split/events/linearise.hpp"
+#include "support/catch.hpp"
 #include "support/splitting.hpp"
 
 namespace anisovsp::split {

@@ -1,9 +1,8 @@
-#include <catch2/catch.hpp>
-
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/core/random.hpp"
 #include "split/axes.hpp"
 #include "split/windows/semblance.hpp"
+#include "support/catch.hpp"
 #include "support/splitting.hpp"
 
 namespace anisovsp::split {

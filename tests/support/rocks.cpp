@@ -1,6 +1,7 @@
 #include "support/rocks.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <vector>
 

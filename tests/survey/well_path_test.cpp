@@ -1,9 +1,10 @@
 #include "anisovsp/survey/well_path.hpp"
 
 #include <Eigen/Geometry>
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <numbers>
+
+#include "support/catch.hpp"
 
 namespace anisovsp::survey {
 namespace {

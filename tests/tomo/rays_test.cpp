@@ -1,8 +1,7 @@
-#include <catch2/catch.hpp>
-
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/core/random.hpp"
 #include "anisovsp/elastic/waves.hpp"
+#include "support/catch.hpp"
 #include "surveys.hpp"
 #include "tomo/rays/layer_tracer.hpp"
 #include "tomo/rays/ray_share.hpp"

@@ -1,9 +1,8 @@
 #include "anisovsp/tomo/tomography.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/core/random.hpp"
+#include "support/catch.hpp"
 #include "surveys.hpp"
 
 namespace anisovsp::tomo {

@@ -1,9 +1,9 @@
-#include <catch2/catch.hpp>
 #include <complex>
 #include <numbers>
 
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/elastic/parameters.hpp"
+#include "support/catch.hpp"
 #include "support/modelling.hpp"
 #include "support/rocks.hpp"
 

@@ -1,6 +1,5 @@
-#include <catch2/catch.hpp>
-
 #include "anisovsp/elastic/parameters.hpp"
+#include "support/catch.hpp"
 #include "support/modelling.hpp"
 
 namespace anisovsp::wave {

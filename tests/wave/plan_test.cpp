@@ -1,7 +1,6 @@
-#include <catch2/catch.hpp>
-
 #include "anisovsp/elastic/parameters.hpp"
 #include "anisovsp/elastic/waves.hpp"
+#include "support/catch.hpp"
 #include "support/modelling.hpp"
 #include "support/rocks.hpp"
 #include "wave/plan/decomposition.hpp"

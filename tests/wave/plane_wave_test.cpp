@@ -1,7 +1,6 @@
-#include <catch2/catch.hpp>
-
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/elastic/waves.hpp"
+#include "support/catch.hpp"
 #include "support/rocks.hpp"
 #include "wave/kernels/stencil.hpp"
 #include "wave/stepping/propagator.hpp"

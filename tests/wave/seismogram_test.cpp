@@ -1,6 +1,5 @@
-#include <catch2/catch.hpp>
-
 #include "anisovsp/elastic/parameters.hpp"
+#include "support/catch.hpp"
 #include "support/green.hpp"
 #include "support/modelling.hpp"
 #include "support/rocks.hpp"

@@ -1,7 +1,6 @@
-#include <catch2/catch.hpp>
-
 #include <random>
 
+#include "support/catch.hpp"
 #include "support/modelling.hpp"
 #include "support/rocks.hpp"
 #include "wave/kernels/stencil.hpp"

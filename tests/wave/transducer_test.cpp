@@ -1,8 +1,7 @@
-#include <catch2/catch.hpp>
-
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/elastic/parameters.hpp"
 #include "anisovsp/wave/fibre.hpp"
+#include "support/catch.hpp"
 #include "support/modelling.hpp"
 #include "support/rocks.hpp"
 #include "support/stokes.hpp"

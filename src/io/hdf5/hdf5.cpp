@@ -1,5 +1,6 @@
 #include "hdf5.hpp"
 
+#include <fmt/ranges.h>
 #include <hdf5_hl.h>
 
 #include <algorithm>

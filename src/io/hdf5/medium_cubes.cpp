@@ -1,5 +1,7 @@
 #include "medium_cubes.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cstdint>
 #include <memory>

@@ -1,5 +1,7 @@
 #include "anisovsp/io/results_file.hpp"
 
+#include <fmt/ranges.h>
+
 #include <cmath>
 #include <sstream>
 

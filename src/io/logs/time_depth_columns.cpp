@@ -1,5 +1,7 @@
 #include "time_depth_columns.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "anisovsp/core/error.hpp"

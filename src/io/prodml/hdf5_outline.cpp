@@ -1,5 +1,7 @@
 #include "hdf5_outline.hpp"
 
+#include <fmt/ranges.h>
+
 #include <Eigen/Core>
 #include <algorithm>
 #include <cmath>

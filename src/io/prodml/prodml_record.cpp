@@ -1,6 +1,8 @@
 // The HDF5 half of PRODML 2.0 and 2.1 for distributed acoustic sensing (Energistics).
 #include "prodml_record.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
 

@@ -1,5 +1,7 @@
 #include "anisovsp/io/observations_file.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>

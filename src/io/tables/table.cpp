@@ -1,5 +1,7 @@
 #include "anisovsp/io/table.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
 #include <limits>

@@ -1,5 +1,7 @@
 #include "table_header.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <set>
 #include <tuple>

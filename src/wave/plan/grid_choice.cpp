@@ -1,5 +1,7 @@
 #include "grid_choice.hpp"
 
+#include <fmt/ranges.h>
+
 #include <cmath>
 
 #include "anisovsp/core/error.hpp"

@@ -1,5 +1,7 @@
 #include "medium_range.hpp"
 
+#include <fmt/ranges.h>
+
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/elastic/waves.hpp"

@@ -1,5 +1,7 @@
 #include "rank_choice.hpp"
 
+#include <fmt/ranges.h>
+
 #include <cmath>
 
 #include "decomposition.hpp"

@@ -1,5 +1,6 @@
 #include "resources.hpp"
 
+#include <fmt/ranges.h>
 #include <omp.h>
 #include <unistd.h>
 

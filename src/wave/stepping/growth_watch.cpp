@@ -1,5 +1,7 @@
 #include "growth_watch.hpp"
 
+#include <fmt/ranges.h>
+
 #include <bit>
 #include <cmath>
 

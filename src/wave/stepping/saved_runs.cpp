@@ -1,5 +1,7 @@
 #include "saved_runs.hpp"
 
+#include <fmt/ranges.h>
+
 #include <sstream>
 #include <utility>
 
