@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <climits>
 
-#include "anisovsp/core/error.hpp"
 #include "anisovsp/parallel/timing.hpp"
 #include "failure.hpp"
 
@@ -79,13 +78,7 @@ int Communicator::ranks_on_node() const {
 }
 
 void Communicator::together(const std::function<void()>& work) const {
-  const Ending ending = first_failure(*this, attempt(work));
-  if (ending.status == bad_input_status) {
-    throw core::InputError("{}", ending.message);
-  }
-  if (ending.status != 0) {
-    throw core::Error("{}", ending.message);
-  }
+  throw_if_failed(attempt_together(*this, work));
 }
 
 void Communicator::on_root(const std::function<void()>& work) const {

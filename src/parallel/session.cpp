@@ -1,28 +1,12 @@
 #include "anisovsp/parallel/session.hpp"
 
-#include <chrono>
 #include <cmath>
-#include <thread>
+#include <vector>
 
 #include "failure.hpp"
 
 namespace anisovsp::parallel {
 namespace {
-
-bool all_arrive_within(const Communicator& ranks, double seconds) {
-  MPI_Request barrier = MPI_REQUEST_NULL;
-  MPI_Ibarrier(ranks.handle(), &barrier);
-  const double began = MPI_Wtime();
-  while (MPI_Wtime() - began < seconds) {
-    int arrived = 0;
-    MPI_Test(&barrier, &arrived, MPI_STATUS_IGNORE);
-    if (arrived != 0) {
-      return true;
-    }
-    std::this_thread::sleep_for(std::chrono::microseconds(200));
-  }
-  return false;
-}
 
 std::vector<std::function<void()>>& last_works() {
   static std::vector<std::function<void()>> works;
@@ -33,6 +17,13 @@ std::vector<std::function<void()>>& last_works() {
 
 void before_mpi_ends(std::function<void()> work) {
   last_works().push_back(std::move(work));
+}
+
+void end_mpi() {
+  for (; !last_works().empty(); last_works().pop_back()) {
+    last_works().back()();
+  }
+  MPI_Finalize();
 }
 
 Session::Session() {
@@ -49,10 +40,7 @@ Session::Session() {
 Session::~Session() {
   MPI_Comm_free(&endings_);
   if (owns_mpi_) {
-    for (; !last_works().empty(); last_works().pop_back()) {
-      last_works().back()();
-    }
-    MPI_Finalize();
+    end_mpi();
   }
 }
 

@@ -1,4 +1,5 @@
 #include "anisovsp/parallel/checkpoint.hpp"
+#include "cancellation.hpp"
 
 namespace anisovsp::parallel {
 namespace {
@@ -106,6 +107,7 @@ std::vector<std::vector<double>> share_out(const Communicator& ranks, Index coun
   ranks.together([&] {
     const auto must_stop = [&] { return checkpoint.keeps_work() && stop_is_requested(); };
     for (; next < std::ssize(left) && !must_stop(); next += ranks.size()) {
+      cancellation_point();
       journal.add(left[next], work(left[next]));
       reporter.progress(static_cast<double>(next + 1) / static_cast<double>(left.size()));
     }

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <optional>
 
+#include "parallel/cancellation.hpp"
 #include "petsc.hpp"
 
 namespace anisovsp::solver {
@@ -42,6 +43,7 @@ class Search {
 
   const Misfit& at(const Vector& place) {
     if (place != last_place_) {
+      parallel::cancellation_point();
       last_place_ = place;
       const Vector unknowns = start_ + stretch_ * place;
       last_ = objective_(unknowns);
@@ -209,7 +211,7 @@ Stop stop_of(TaoConvergedReason reason) {
 }
 
 Stop run_tao(Search& search, const Options& options) {
-  start_petsc();
+  const PetscUse petsc;
   const auto size = static_cast<PetscInt>(search.best().unknowns.size());
   Owned<Vec, VecDestroy> place;
   Owned<Mat, MatDestroy> hessian;
@@ -241,6 +243,7 @@ Stop run_tao(Search& search, const Options& options) {
 }  // namespace
 
 Solution minimise(const Objective& objective, const Vector& start, const Options& options) {
+  parallel::cancellation_point();
   Misfit first = objective(start);
   if (!is_valid(first)) {
     return {start, std::move(first), Stop::invalid_start};

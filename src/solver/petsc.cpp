@@ -1,10 +1,69 @@
 #include "petsc.hpp"
 
+#include <array>
+#include <csignal>
+#include <vector>
+
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/parallel/session.hpp"
 #include "anisovsp/solver/options.hpp"
+#include "option_scope.hpp"
 
 namespace anisovsp::solver {
+namespace {
+
+struct Tenancy {
+  std::vector<std::string> scoped_options;  ///< outermost first
+  bool started_here = false;
+  bool ends_with_mpi = false;
+  MPI_Comm host_world = MPI_COMM_NULL;
+};
+
+Tenancy& tenancy() {
+  static Tenancy only;
+  return only;
+}
+
+// PetscFinalize resets handlers that PETSc never set.
+class KeptSignalHandlers {
+ public:
+  KeptSignalHandlers() {
+    for (int number = 1; number < NSIG; ++number) {
+      is_known_[number] = ::sigaction(number, nullptr, &actions_[number]) == 0;
+    }
+  }
+  ~KeptSignalHandlers() {
+    for (int number = 1; number < NSIG; ++number) {
+      struct sigaction now{};
+      if (is_known_[number] && ::sigaction(number, nullptr, &now) == 0 &&
+          now.sa_handler != actions_[number].sa_handler) {
+        ::sigaction(number, &actions_[number], nullptr);
+      }
+    }
+  }
+  KeptSignalHandlers(const KeptSignalHandlers&) = delete;
+  KeptSignalHandlers& operator=(const KeptSignalHandlers&) = delete;
+
+ private:
+  std::array<struct sigaction, NSIG> actions_{};
+  std::array<bool, NSIG> is_known_{};
+};
+
+void end_petsc() {
+  if (!std::exchange(tenancy().started_here, false)) {
+    return;
+  }
+  const KeptSignalHandlers handlers;
+  static_cast<void>(PetscFinalize());
+  PETSC_COMM_WORLD = tenancy().host_world;
+  PetscFinalizeCalled = PETSC_FALSE;  // petsc4py would not start otherwise
+}
+
+void keep_until_mpi_ends() {
+  if (tenancy().started_here && !std::exchange(tenancy().ends_with_mpi, true)) {
+    parallel::before_mpi_ends(end_petsc);
+  }
+}
 
 void start_petsc() {
   PetscBool is_running = PETSC_FALSE;
@@ -14,26 +73,89 @@ void start_petsc() {
   }
   // A rank with no work never comes here, so PETSc must not wait for it. Distributed objects are
   // given their own communicator.
-  PETSC_COMM_WORLD = MPI_COMM_SELF;
+  tenancy().host_world = std::exchange(PETSC_COMM_WORLD, MPI_COMM_SELF);
   check(PetscOptionsSetValue(nullptr, "-no_signal_handler", nullptr));
   check(PetscInitializeNoArguments());
+  tenancy().started_here = true;
+  if (tenancy().scoped_options.empty()) {
+    keep_until_mpi_ends();
+  }
+}
+
+void leave_option_scope() {
+  tenancy().scoped_options.pop_back();
+  if (tenancy().scoped_options.empty() && !tenancy().ends_with_mpi) {
+    end_petsc();
+  }
+}
+
+void insert_options(PetscOptions database, const std::string& options) {
+  if (PetscOptionsInsertString(database, options.c_str()) != 0) {
+    throw core::InputError("PETSc cannot read the options '{}'", options);
+  }
+}
+
+std::string host_options() {
+  char* all = nullptr;
+  check(PetscOptionsGetAll(nullptr, &all));
+  std::string options = all;
+  check(PetscFree(all));
+  return options;
+}
+
+}  // namespace
+
+QuietErrors::QuietErrors() {
+  start_petsc();
   check(PetscPushErrorHandler(PetscReturnErrorHandler, nullptr));
-  parallel::before_mpi_ends([] { PetscFinalize(); });
+}
+
+QuietErrors::~QuietErrors() {
+  static_cast<void>(PetscPopErrorHandler());
+}
+
+PetscUse::PetscUse() {
+  check(PetscOptionsCreate(options_.put()));
+  insert_options(options_.get(), host_options());
+  for (const std::string& options : tenancy().scoped_options) {
+    insert_options(options_.get(), options);
+  }
+  check(PetscOptionsPush(options_.get()));
+}
+
+PetscUse::~PetscUse() {
+  static_cast<void>(PetscOptionsPop());
 }
 
 void check(PetscErrorCode code) {
   if (code != 0) {
     const char* kind = nullptr;
-    PetscErrorMessage(code, &kind, nullptr);
+    static_cast<void>(PetscErrorMessage(code, &kind, nullptr));
     throw core::Error("PETSc failed: {}", kind != nullptr ? kind : "no reason given");
   }
 }
 
 void use_petsc_options(const std::string& options) {
-  start_petsc();
-  if (PetscOptionsInsertString(nullptr, options.c_str()) != 0) {
-    throw core::InputError("PETSc cannot read the options '{}'", options);
+  const QuietErrors quiet;
+  keep_until_mpi_ends();
+  insert_options(nullptr, options);
+}
+
+OptionScope::OptionScope(const std::string& options) {
+  tenancy().scoped_options.push_back(options);
+  if (options.empty()) {
+    return;
   }
+  try {
+    const PetscUse reads_them;
+  } catch (...) {
+    leave_option_scope();
+    throw;
+  }
+}
+
+OptionScope::~OptionScope() {
+  leave_option_scope();
 }
 
 }  // namespace anisovsp::solver

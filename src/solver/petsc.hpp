@@ -7,10 +7,6 @@
 /// Starting PETSc, its errors and its handles.
 namespace anisovsp::solver {
 
-/// Starts PETSc on this rank alone, unless it runs already, and has it end with MPI. It takes
-/// options from PETSC_OPTIONS, and leaves the program's signals alone.
-void start_petsc();
-
 /// Throws a core::Error with PETSc's message.
 void check(PetscErrorCode code);
 
@@ -19,7 +15,11 @@ template <typename Object, PetscErrorCode (*destroy)(Object*)>
 class Owned {
  public:
   Owned() = default;
-  ~Owned() { destroy(&object_); }
+  ~Owned() {
+    if (object_ != nullptr) {
+      static_cast<void>(destroy(&object_));
+    }
+  }
   Owned(Owned&& other) noexcept : object_(std::exchange(other.object_, nullptr)) {}
   Owned& operator=(Owned&&) = delete;
 
@@ -29,6 +29,30 @@ class Owned {
 
  private:
   Object object_ = nullptr;
+};
+
+/// Starts PETSc on this rank alone, unless it runs already. While this lives, PETSc's errors are
+/// returned and not printed.
+class QuietErrors {
+ public:
+  QuietErrors();
+  ~QuietErrors();
+  QuietErrors(const QuietErrors&) = delete;
+  QuietErrors& operator=(const QuietErrors&) = delete;
+};
+
+/// Every call of PETSc is made while one of these lives. It stands a copy of the host's options,
+/// with those of the OptionScopes, in place of the host's.
+class PetscUse {
+ public:
+  PetscUse();
+  ~PetscUse();
+  PetscUse(const PetscUse&) = delete;
+  PetscUse& operator=(const PetscUse&) = delete;
+
+ private:
+  QuietErrors quiet_;
+  Owned<PetscOptions, PetscOptionsDestroy> options_;
 };
 
 }  // namespace anisovsp::solver

@@ -9,6 +9,7 @@
 #include <type_traits>
 
 #include "anisovsp/core/error.hpp"
+#include "parallel/cancellation.hpp"
 #include "petsc.hpp"
 
 namespace anisovsp::solver {
@@ -179,7 +180,7 @@ SparseLeastSquares::SparseLeastSquares(const parallel::Communicator& ranks, Spar
     : state_(new State{ranks, unknowns, data.count(),
                        core::even_share(unknowns, ranks.size(), ranks.rank()),
                        core::even_share(penalty.count(), ranks.size(), ranks.rank())}) {
-  start_petsc();
+  const PetscUse petsc;
   State& state = *state_;
   Eigen::MatrixXd blocks = normal_blocks(data, unknowns, block);
   ranks.sum({blocks.data(), static_cast<std::size_t>(blocks.size())});
@@ -210,6 +211,8 @@ SparseLeastSquares::~SparseLeastSquares() = default;
 Eigen::VectorXd SparseLeastSquares::solve(const Eigen::VectorXd& data,
                                           const Eigen::VectorXd& penalty, double tolerance) const {
   const State& state = *state_;
+  parallel::cancellation_point(state.ranks);
+  const PetscUse petsc;
   Eigen::VectorXd wanted(state.own_rows());
   wanted.head(state.data_rows) = data;
   wanted.tail(state.own_penalty.size()) =
@@ -232,6 +235,7 @@ Eigen::VectorXd SparseLeastSquares::solve(const Eigen::VectorXd& data,
 
 Eigen::VectorXd SparseLeastSquares::data_of(const Eigen::VectorXd& x) const {
   const State& state = *state_;
+  const PetscUse petsc;
   Eigen::VectorXd given = x;
   Eigen::VectorXd product(state.own_rows());
   const OwnedVector from = vector_over(state.ranks, part_of(given, state.own_unknowns));

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "anisovsp/core/random.hpp"
+#include "parallel/cancellation.hpp"
 
 namespace anisovsp::tomo {
 namespace {
@@ -77,6 +78,7 @@ Tracing Fit::trace(const Rocks& rocks) {
   derivatives_ = {};
   ranks_.together([&] {
     share_.trace(rocks, [&](Index pick, Ray& ray, const std::vector<Sheet>& sheets) {
+      parallel::cancellation_point();
       tracing.times[pick] = ray.time;
       tracing.is_multiple[pick] = ray.is_multiple ? 1 : 0;
       for (const Leg& leg : ray.legs) {

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "growth_watch.hpp"
+#include "parallel/cancellation.hpp"
 #include "wave/kernels/stencil.hpp"
 
 namespace anisovsp::wave {
@@ -43,6 +44,7 @@ bool Run::is_at_check() const {
 }
 
 void Run::step() {
+  parallel::cancellation_point(ranks_);
   const Block& block = propagator_.block();
   if (steps_done_ < std::ssize(wavelet_)) {
     source_.push(block, wavelet_[steps_done_]);

@@ -1,4 +1,5 @@
 #include "anisovsp/wave/model.hpp"
+#include "parallel/cancellation.hpp"
 #include "saved_runs.hpp"
 #include "wave/plan/grid_choice.hpp"
 
@@ -115,12 +116,16 @@ double simulate(const Study& study, const Plan& plan, const parallel::Communicat
                 const survey::TraceWriter& write, const core::Reporter& reporter,
                 const parallel::Checkpoint& checkpoint) {
   const RankGroup group(ranks, plan.groups);
-  Simulation simulation(study, plan, group, reporter, checkpoint);
-  const bool is_complete = simulation.shoot_all(write);
+  bool is_complete = false;
+  std::array updates = {0.0};
+  parallel::in_groups(ranks, [&] {
+    Simulation simulation(study, plan, group, reporter, checkpoint);
+    is_complete = simulation.shoot_all(write);
+    updates[0] = group.ranks().is_root() ? simulation.cell_updates() : 0;
+  });
   if (ranks.max(is_complete ? 0 : 1) > 0) {
     throw parallel::Stopped();
   }
-  std::array updates = {group.ranks().is_root() ? simulation.cell_updates() : 0};
   ranks.sum(updates);
   return updates[0];
 }
