@@ -71,6 +71,18 @@ Option Option::incidental() && {
   return std::move(*this);
 }
 
+Option Option::written(std::vector<std::string> extensions) && {
+  is_written_ = true;
+  extensions_ = std::move(extensions);
+  return std::move(*this);
+}
+
+Option Option::written_folder(std::vector<std::string> files) && {
+  is_folder_ = true;
+  files_ = std::move(files);
+  return std::move(*this).written();
+}
+
 Option Option::above(double limit) && {
   minimum_allowed_ = false;
   return std::move(*this).at_least(limit);

@@ -20,6 +20,9 @@ std::string as_text(const Value& value) {
 }
 
 std::filesystem::path as_path(const Value& value) {
+  if (value.held.has_value()) {
+    throw InputError("{}: {}: must be a file, not data in memory", value.place, as_text(value));
+  }
   return std::filesystem::path(value.folder) / as_text(value);
 }
 

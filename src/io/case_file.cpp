@@ -5,6 +5,7 @@
 #include "anisovsp/core/error.hpp"
 #include "case_advice.hpp"
 #include "io/tables/text_file.hpp"
+#include "readers.hpp"
 
 namespace anisovsp::io {
 namespace {
@@ -52,14 +53,17 @@ core::Value from_toml(const toml::node& node, const std::filesystem::path& path)
 }  // namespace
 
 core::Value read_case(const std::filesystem::path& path) {
-  const std::string text = read_text(path);
+  return parse_case(path, read_text(path));
+}
+
+core::Value parse_case(const std::filesystem::path& name, const std::string& text) {
   try {
-    core::Value root = from_toml(toml::parse(text), path);
-    root.place = path.string();
+    core::Value root = from_toml(toml::parse(text), name);
+    root.place = name.string();
     return root;
   } catch (const toml::parse_error& error) {
     const core::Index line = error.source().begin.line;
-    throw core::InputError("{}:{}: not valid TOML: {}", path.string(), line,
+    throw core::InputError("{}:{}: not valid TOML: {}", name.string(), line,
                            toml_advice(text, line).value_or(error.description()));
   }
 }

@@ -9,6 +9,7 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/parallel/timing.hpp"
+#include "output_group.hpp"
 
 namespace anisovsp::io {
 namespace {
@@ -68,7 +69,9 @@ void PendingFile::reserve(std::int64_t bytes) const {
 void PendingFile::commit() {
   ranks_.on_root([&] {
     flush_to_disk(temporary_);
-    std::filesystem::rename(temporary_, path_);
+    if (!OutputGroup::takes_over(temporary_, path_)) {
+      std::filesystem::rename(temporary_, path_);
+    }
   });
   removes_temporary_ = false;
 }

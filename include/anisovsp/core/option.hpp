@@ -1,5 +1,6 @@
 #pragma once
 
+#include <any>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -21,6 +22,7 @@ struct Value {
   std::string key{};
   std::string place{};   ///< "case.toml:12", or "command line"
   std::string folder{};  ///< where a relative path starts
+  std::any held{};       ///< data in memory, in place of the file that a path would name
 
   /// The entry of a table with that key, or null.
   const Value* find(std::string_view name) const;
@@ -63,6 +65,10 @@ class Option {
   Option with(std::vector<Option> members) &&;
   /// It says how the work is done or where a copy goes, so saved work holds whatever its value.
   Option incidental() &&;
+  /// Its path is an output, whose name ends in one of these if there are any.
+  Option written(std::vector<std::string> extensions = {}) &&;
+  /// Its path is a folder of outputs. `files` are those whose names are known beforehand.
+  Option written_folder(std::vector<std::string> files = {}) &&;
 
   Kind kind() const { return kind_; }
   const std::string& name() const { return name_; }
@@ -70,6 +76,12 @@ class Option {
   const std::string& unit() const { return unit_; }
   const std::vector<Option>& members() const { return members_; }
   bool is_incidental() const { return is_incidental_; }
+  const std::vector<std::string>& choices() const { return choices_; }
+  /// Whether it names a file or a folder that is written, rather than read.
+  bool is_written() const { return is_written_; }
+  bool is_folder() const { return is_folder_; }
+  const std::vector<std::string>& extensions() const { return extensions_; }
+  const std::vector<std::string>& files() const { return files_; }
   /// Throws if there is none, which is the program's mistake.
   const Option& member(std::string_view name) const;
   /// `--some-option` for `some_option`.
@@ -105,6 +117,10 @@ class Option {
   std::optional<std::size_t> length_;
   std::vector<std::string> choices_;
   std::vector<Option> members_;
+  bool is_written_ = false;
+  bool is_folder_ = false;
+  std::vector<std::string> extensions_;
+  std::vector<std::string> files_;
 };
 
 /// " (did you mean 'density'?)" if one of `known` is a slip of the keys away, or else nothing.

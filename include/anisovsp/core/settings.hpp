@@ -36,6 +36,8 @@ class Settings {
   std::vector<Settings> tables(std::string_view key) const;
   const Value& value(std::string_view key) const;
 
+  /// All of the table, with its defaults.
+  const Value& values() const { return values_; }
   /// Where the key was written, or else where its table was.
   const std::string& place(std::string_view key = "") const;
   /// Throws an InputError: "place: key: cause".

@@ -9,10 +9,14 @@
 
 namespace anisovsp::io {
 
+class Source;
+
 /// Gathers in HDF5, open for reading. Each rank opens the file for itself.
 class GathersReader {
  public:
   explicit GathersReader(const std::filesystem::path& path);
+  /// For the library's own use, on a file or on arrays in memory.
+  explicit GathersReader(const Source& source);
   ~GathersReader();
 
   const survey::GatherLayout& layout() const;

@@ -12,6 +12,8 @@
 
 namespace anisovsp::io {
 
+class Source;
+
 /// What a column holds. Its header may name any unit of that quantity, and numbers are converted
 /// to the unit given here, which is also the unit of a header that names none.
 enum class Quantity : std::uint8_t {
@@ -51,6 +53,8 @@ class Table {
   Table(const std::filesystem::path& path, const std::vector<Column>& columns);
   /// The same for a file's bytes, with the name that messages should give it.
   Table(const std::string& name, std::string bytes, const std::vector<Column>& columns);
+  /// For the library's own use, on a file or on columns in memory.
+  Table(const Source& source, const std::vector<Column>& columns);
 
   core::Index rows() const;
   bool has(std::string_view column) const;
@@ -72,6 +76,8 @@ class Table {
 
  private:
   struct State;
+  void read(const Source& source, std::string_view text, const std::vector<Column>& columns);
+
   std::shared_ptr<const State> state_;
 };
 

@@ -4,6 +4,7 @@
 #include <hdf5_hl.h>
 
 #include <algorithm>
+#include <atomic>
 #include <exception>
 
 #include "anisovsp/core/error.hpp"
@@ -124,6 +125,22 @@ std::optional<double> Object::number_attribute(const std::string& name) const {
   return number;
 }
 
+bool Object::has_number_attribute(const std::string& name) const {
+  const Handle attribute(H5Aopen(id(), name.c_str(), H5P_DEFAULT));
+  const H5T_class_t type = H5Tget_class(Handle(H5Aget_type(attribute.id())).id());
+  return (type == H5T_FLOAT || type == H5T_INTEGER) && holds_one_value(attribute);
+}
+
+std::vector<std::string> Object::attribute_names() const {
+  std::vector<std::string> found;
+  const auto keep = [](hid_t, const char* name, const H5A_info_t*, void* list) -> herr_t {
+    static_cast<std::vector<std::string>*>(list)->emplace_back(name);
+    return 0;
+  };
+  require_read(H5Aiterate2(id(), H5_INDEX_NAME, H5_ITER_INC, nullptr, keep, &found));
+  return found;
+}
+
 Shape Dataset::shape() const {
   const Handle space(H5Dget_space(id()));
   const int rank = H5Sget_simple_extent_ndims(space.id());
@@ -155,6 +172,10 @@ Slab Dataset::whole() const {
     slab.push_back({0, length});
   }
   return slab;
+}
+
+bool Dataset::is_bare_dimension() const {
+  return text_attribute("NAME").value_or("").starts_with("This is a netCDF dimension but not");
 }
 
 void Dataset::attach_scale(std::size_t dimension, const Dataset& scale,
@@ -224,17 +245,21 @@ File File::open(const std::filesystem::path& path) {
 
 File File::open(const std::filesystem::path& path, const Format& format) {
   File file = open(path);
-  const std::string kind = file.text_attribute("kind").value_or(format.kind);
+  file.require_format(format);
+  return file;
+}
+
+void File::require_format(const Format& format) const {
+  const std::string kind = text_attribute("kind").value_or(format.kind);
   if (kind != format.kind) {
-    throw core::InputError("{}: holds {}, not {}", file.place(), kind, format.kind);
+    throw core::InputError("{}: holds {}, not {}", place(), kind, format.kind);
   }
-  const double version = file.number_attribute("format_version").value_or(format.version);
+  const double version = number_attribute("format_version").value_or(format.version);
   if (version > format.version) {
     throw core::InputError(
-        "{}: has format version {}, and this anisovsp reads up to {}: upgrade it", file.place(),
-        version, format.version);
+        "{}: has format version {}, and this anisovsp reads up to {}: upgrade it", place(), version,
+        format.version);
   }
-  return file;
 }
 
 File File::create(const PendingFile& output, const Format& format, const Provenance& provenance,
@@ -252,14 +277,32 @@ File File::create(const PendingFile& output, const Format& format, const Provena
   file.require_written(id);
   constexpr std::int64_t structure_bytes = 32768;
   output.reserve(bytes + structure_bytes + std::ssize(provenance.input));
-  file.set_attribute("kind", format.kind);
-  file.set_attribute("format_version", format.version);
-  file.set_attribute("program_version", core::version());
-  file.set_attribute("commit", core::commit());
-  file.set_attribute("built_with", core::built_with());
-  file.set_attribute("command", provenance.command);
-  file.set_attribute("input", provenance.input);
+  file.mark(format, provenance);
   return file;
+}
+
+File File::in_memory(const std::string& name) {
+  constexpr std::size_t growth_bytes = 1U << 20U;
+  static std::atomic<std::int64_t> count = 0;
+  silence_library();
+  const Handle access(H5Pcreate(H5P_FILE_ACCESS));
+  H5Pset_fapl_core(access.id(), growth_bytes, false);
+  // HDF5 tells open files apart by name, and would first load a file of that name from the disk.
+  const std::string impossible_path = fmt::format("/dev/null/{}", ++count);
+  const hid_t id = H5Fcreate(impossible_path.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access.id());
+  File file(Handle(id), name, true);
+  file.require_written(id);
+  return file;
+}
+
+void File::mark(const Format& format, const Provenance& provenance) const {
+  set_attribute("kind", format.kind);
+  set_attribute("format_version", format.version);
+  set_attribute("program_version", core::version());
+  set_attribute("commit", core::commit());
+  set_attribute("built_with", core::built_with());
+  set_attribute("command", provenance.command);
+  set_attribute("input", provenance.input);
 }
 
 bool File::has(const std::string& name) const {

@@ -69,6 +69,8 @@ class Object {
   void set_attribute(const std::string& name, double number) const;
   std::optional<std::string> text_attribute(const std::string& name) const;
   std::optional<double> number_attribute(const std::string& name) const;
+  bool has_number_attribute(const std::string& name) const;
+  std::vector<std::string> attribute_names() const;
   void close();
   hid_t id() const { return handle_.id(); }
 
@@ -105,6 +107,8 @@ class Dataset : public Object {
     return values;
   }
   Slab whole() const;
+  /// Whether it only names a dimension that has no coordinates, as netCDF-4 marks one.
+  bool is_bare_dimension() const;
   /// Makes `scale`, under that name, the coordinate of one dimension.
   void attach_scale(std::size_t dimension, const Dataset& scale, const std::string& name) const;
 
@@ -134,6 +138,12 @@ class File : public Object {
                      const parallel::Communicator& ranks = parallel::Communicator::self(),
                      std::int64_t bytes = 0);
 
+  /// An empty file that HDF5 keeps in memory, for this rank alone.
+  static File in_memory(const std::string& name);
+
+  /// Says what the file holds and what made it.
+  void mark(const Format& format, const Provenance& provenance) const;
+  void require_format(const Format& format) const;
   bool has(const std::string& name) const;
   /// What stands at the top of the file.
   std::vector<std::string> names() const;

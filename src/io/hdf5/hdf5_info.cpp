@@ -1,6 +1,7 @@
 #include "anisovsp/io/file_info.hpp"
-#include "hdf5.hpp"
+#include "io/readers.hpp"
 #include "io/traces/binary_file.hpp"
+#include "memory_file.hpp"
 
 namespace anisovsp::io {
 
@@ -10,8 +11,8 @@ bool is_hdf5_file(const std::filesystem::path& path) {
   return file.size() >= std::ssize(signature) && file.read(0, std::ssize(signature)) == signature;
 }
 
-Hdf5Info describe_hdf5_file(const std::filesystem::path& path) {
-  const auto file = hdf5::File::open(path);
+Hdf5Info describe_hdf5_file(const Source& source) {
+  const auto file = hdf5::open(source);
   Hdf5Info info{.kind = file.text_attribute("kind").value_or(""),
                 .format_version = file.number_attribute("format_version").value_or(0),
                 .program_version = file.text_attribute("program_version").value_or(""),
@@ -24,6 +25,10 @@ Hdf5Info describe_hdf5_file(const std::filesystem::path& path) {
     info.datasets.push_back({name, dataset.shape(), dataset.text_attribute("units").value_or("")});
   }
   return info;
+}
+
+Hdf5Info describe_hdf5_file(const std::filesystem::path& path) {
+  return describe_hdf5_file(Source(path));
 }
 
 }  // namespace anisovsp::io

@@ -5,9 +5,10 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/core/option.hpp"
-#include "hdf5.hpp"
+#include "io/readers.hpp"
 #include "io/tables/text_file.hpp"
 #include "medium_cubes.hpp"
+#include "memory_file.hpp"
 
 namespace anisovsp::io {
 namespace {
@@ -30,8 +31,8 @@ void require_not_misnamed_cube(const hdf5::File& file, const std::string& name) 
 
 }  // namespace
 
-survey::GriddedMedium open_medium(const std::filesystem::path& path) {
-  const auto file = std::make_shared<const hdf5::File>(hdf5::File::open(path, {"medium", 1}));
+survey::GriddedMedium open_medium(const Source& source) {
+  const auto file = std::make_shared<const hdf5::File>(hdf5::open(source, {"medium", 1}));
   const hdf5::Shape shape = file->dataset("density").require_shape({-1, -1, -1});
   if (std::ranges::count(shape, 0) > 0) {
     throw core::InputError("{}: density: is empty", file->place());
@@ -49,7 +50,11 @@ survey::GriddedMedium open_medium(const std::filesystem::path& path) {
                        dataset->read({box.begin(), box.end()}, values);
                      }});
   }
-  return medium_of_cubes(path.string(), {shape[0], shape[1], shape[2]}, std::move(cubes));
+  return medium_of_cubes(source.name(), {shape[0], shape[1], shape[2]}, std::move(cubes));
+}
+
+survey::GriddedMedium open_medium(const std::filesystem::path& path) {
+  return open_medium(Source(path));
 }
 
 }  // namespace anisovsp::io

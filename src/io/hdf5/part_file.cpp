@@ -22,6 +22,8 @@ void write_part(const std::filesystem::path& path, const Part& part, const Prove
   file.set_attribute("parts", static_cast<double>(part.count));
   file.set_attribute("fingerprint", part.fingerprint);
   file.set_attribute("folder", part.folder);
+  file.set_attribute("settings", part.settings);
+  file.set_attribute("observations", part.input);
   for (std::size_t place = 0; place < part.arguments.size(); ++place) {
     file.set_attribute(argument_attribute(place), part.arguments[place]);
   }
@@ -46,6 +48,8 @@ Part read_part(const std::filesystem::path& path) {
   Part part{std::llround(number), std::llround(count),
             file.text_attribute("fingerprint").value_or(""),
             file.text_attribute("folder").value_or("")};
+  part.settings = file.text_attribute("settings").value_or("");
+  part.input = file.text_attribute("observations").value_or("");
   while (const auto argument = file.text_attribute(argument_attribute(part.arguments.size()))) {
     part.arguments.push_back(*argument);
   }

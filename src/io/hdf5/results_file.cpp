@@ -7,9 +7,10 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/io/file_info.hpp"
-#include "hdf5.hpp"
 #include "io/logs/las.hpp"
-#include "io/tables/text_file.hpp"
+#include "io/products.hpp"
+#include "io/readers.hpp"
+#include "memory_file.hpp"
 
 namespace anisovsp::io {
 namespace {
@@ -58,10 +59,7 @@ void attach_coordinates(const hdf5::File& file, const survey::Results& results) 
   }
 }
 
-void write_result_datasets(const std::filesystem::path& path, const survey::Results& results,
-                           const Provenance& provenance) {
-  PendingFile output(path);
-  auto file = hdf5::File::create(output, {results.kind, results_version}, provenance);
+void write_result_datasets(const hdf5::File& file, const survey::Results& results) {
   std::vector<std::string> names;
   for (const survey::Array& array : results.arrays) {
     write_result_array(file, array);
@@ -76,34 +74,19 @@ void write_result_datasets(const std::filesystem::path& path, const survey::Resu
   list_in(file, "arrays", names);
   list_in(file, "notes", note_keys);
   list_in(file, "warnings", results.warnings, "\n");
-  file.close();
-  output.commit();
 }
 
-CsvWriter::Cell result_cell(const survey::Array& column, std::size_t row) {
-  const double value = column.values[row];
-  if (column.label.words.empty() || std::isnan(value)) {
-    return value;
+NamedArray result_column(const survey::Array& array) {
+  const survey::Label& label = array.label;
+  NamedArray column{label.name, {std::ssize(array.values)}, array.values, {{"units", label.unit}}};
+  if (!label.words.empty()) {
+    std::vector<std::string> words(array.values.size());
+    std::ranges::transform(array.values, words.begin(), [&](double value) {
+      return std::isnan(value) ? "" : label.words.at(static_cast<std::size_t>(value));
+    });
+    column.values = std::move(words);
   }
-  return column.label.words.at(static_cast<std::size_t>(value));
-}
-
-void write_result_table(const std::filesystem::path& path, const survey::Results& results) {
-  const std::vector<const survey::Array*> columns = results.columns();
-  std::vector<std::string> header;
-  for (const survey::Array* column : columns) {
-    const survey::Label& label = column->label;
-    header.push_back(label.unit == "1" ? label.name
-                                       : fmt::format("{} ({})", label.name, label.unit));
-  }
-  CsvWriter csv(header);
-  std::vector<CsvWriter::Cell> cells(columns.size());
-  for (std::size_t row = 0; row < columns.at(0)->values.size(); ++row) {
-    std::ranges::transform(columns, cells.begin(),
-                           [&](const survey::Array* column) { return result_cell(*column, row); });
-    csv.add_row(cells);
-  }
-  csv.write(path);
+  return column;
 }
 
 survey::Array read_result_array(const hdf5::File& file, const std::string& name) {
@@ -123,13 +106,32 @@ survey::Array read_result_array(const hdf5::File& file, const std::string& name)
 
 }  // namespace
 
+Arrays datasets_of(const survey::Results& results, const Provenance& provenance) {
+  const auto file = hdf5::File::in_memory(results.kind);
+  file.mark({results.kind, results_version}, provenance);
+  write_result_datasets(file, results);
+  return hdf5::arrays_in(file);
+}
+
+Arrays table_of(const survey::Results& results) {
+  Arrays table;
+  for (const survey::Array* column : results.columns()) {
+    table.arrays.push_back(result_column(*column));
+  }
+  return table;
+}
+
 void write_results(const std::filesystem::path& path, const survey::Results& results,
                    const Provenance& provenance) {
   const std::string extension = extension_of(path);
   if (names_hdf5_file(path)) {
-    write_result_datasets(path, results, provenance);
+    PendingFile output(path);
+    auto file = hdf5::File::create(output, {results.kind, results_version}, provenance);
+    write_result_datasets(file, results);
+    file.close();
+    output.commit();
   } else if (extension == ".csv") {
-    write_result_table(path, results);
+    write_table(path, table_of(results));
   } else if (extension == ".las") {
     write_text(path, las_text(results));
   } else {
@@ -137,9 +139,10 @@ void write_results(const std::filesystem::path& path, const survey::Results& res
   }
 }
 
-survey::Results read_results(const std::filesystem::path& path) {
-  const std::string kind = hdf5::File::open(path).text_attribute("kind").value_or("other data");
-  const auto file = hdf5::File::open(path, {kind, results_version});
+survey::Results read_results(const Source& source) {
+  const auto file = hdf5::open(source);
+  const std::string kind = file.text_attribute("kind").value_or("other data");
+  file.require_format({kind, results_version});
   survey::Results results{.kind = kind, .warnings = listed_in(file, "warnings", '\n')};
   for (const std::string& name : listed_in(file, "arrays")) {
     results.arrays.push_back(read_result_array(file, name));
@@ -153,12 +156,8 @@ survey::Results read_results(const std::filesystem::path& path) {
   return results;
 }
 
-Table read_log(const std::filesystem::path& path, const std::vector<Column>& columns) {
-  const std::string text = read_text(path);
-  if (looks_like_las(text)) {
-    return {path.string(), las_as_csv(path.string(), text), columns};
-  }
-  return {path, columns};
+survey::Results read_results(const std::filesystem::path& path) {
+  return read_results(Source(path));
 }
 
 }  // namespace anisovsp::io

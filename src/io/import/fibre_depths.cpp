@@ -5,6 +5,7 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/io/table.hpp"
+#include "io/readers.hpp"
 
 namespace anisovsp::io {
 namespace {
@@ -95,25 +96,29 @@ std::optional<double> measured_depth_along(const std::vector<FibreTie>& ties, do
   return std::lerp(previous.measured_depth, next->measured_depth, std::clamp(share, 0.0, 1.0));
 }
 
-FibreDepths read_fibre_depths(const std::filesystem::path& path) {
+FibreDepths read_fibre_depths(const Source& source) {
   const Table table(
-      path, {{"md", Quantity::length, true, {"measured_depth", "depth", "facility_length"}},
-             {"distance",
-              Quantity::length,
-              false,
-              {"fibre_distance", "fiber_distance", "optical_distance", "optical_path_distance"}},
-             {"channel", Quantity::number, false, {"channel_number", "locus", "locus_index"}}});
+      source, {{"md", Quantity::length, true, {"measured_depth", "depth", "facility_length"}},
+               {"distance",
+                Quantity::length,
+                false,
+                {"fibre_distance", "fiber_distance", "optical_distance", "optical_path_distance"}},
+               {"channel", Quantity::number, false, {"channel_number", "locus", "locus_index"}}});
   if (!table.has("distance") && !table.has("channel")) {
-    throw core::InputError("{}: needs a column 'distance' or 'channel' beside 'md'", path.string());
+    throw core::InputError("{}: needs a column 'distance' or 'channel' beside 'md'", source.name());
   }
   // A channel's number means the same to everyone, while distances start from different places.
-  FibreDepths depths{.by_channel = table.has("channel"), .place = path.string()};
+  FibreDepths depths{.by_channel = table.has("channel"), .place = source.name()};
   for (core::Index row = 0; row < table.rows(); ++row) {
     if (const double depth = table.number_or_nan(row, "md"); !std::isnan(depth)) {
       depths.ties.push_back({table.number(row, depths.by_channel ? "channel" : "distance"), depth});
     }
   }
   return in_order_along_fibre(std::move(depths));
+}
+
+FibreDepths read_fibre_depths(const std::filesystem::path& path) {
+  return read_fibre_depths(Source(path));
 }
 
 }  // namespace anisovsp::io

@@ -1,17 +1,18 @@
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/io/imported_survey.hpp"
 #include "anisovsp/io/table.hpp"
+#include "io/readers.hpp"
 
 namespace anisovsp::io {
 
-survey::WellPath read_well_path(const std::filesystem::path& path) {
+survey::WellPath read_well_path(const Source& source) {
   const Table table(
-      path, {{"md", Quantity::length, true, {"measured_depth", "meas_depth", "depth", "dept"}},
-             {"inclination", Quantity::angle, true, {"inc", "incl", "deviation", "devi", "dev"}},
-             {"azimuth",
-              Quantity::angle,
-              true,
-              {"azimuth_grid", "grid_azimuth", "azi", "azim", "az", "hazi", "azimuth_true"}}});
+      source, {{"md", Quantity::length, true, {"measured_depth", "meas_depth", "depth", "dept"}},
+               {"inclination", Quantity::angle, true, {"inc", "incl", "deviation", "devi", "dev"}},
+               {"azimuth",
+                Quantity::angle,
+                true,
+                {"azimuth_grid", "grid_azimuth", "azi", "azim", "az", "hazi", "azimuth_true"}}});
   std::vector<survey::WellStation> stations;
   for (core::Index row = 0; row < table.rows(); ++row) {
     survey::WellStation station{table.number(row, "md"), table.number(row, "inclination")};
@@ -32,8 +33,12 @@ survey::WellPath read_well_path(const std::filesystem::path& path) {
   try {
     return survey::WellPath(stations);
   } catch (const core::InputError& error) {
-    throw core::InputError("{}: {}", path.string(), error.what());
+    throw core::InputError("{}: {}", source.name(), error.what());
   }
+}
+
+survey::WellPath read_well_path(const std::filesystem::path& path) {
+  return read_well_path(Source(path));
 }
 
 }  // namespace anisovsp::io

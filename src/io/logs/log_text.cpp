@@ -3,12 +3,13 @@
 #include <algorithm>
 #include <limits>
 
-#include "io/tables/text_file.hpp"
+#include "io/readers.hpp"
 #include "las.hpp"
 
 namespace anisovsp::io {
 
-LogText::LogText(const std::filesystem::path& path) : name_(path.string()), text_(read_text(path)) {
+LogText::LogText(const Source& source)
+    : source_(source), name_(source.name()), text_(source.text()) {
   if (looks_like_las(text_)) {
     text_ = las_as_csv(name_, text_);
   }
@@ -21,6 +22,18 @@ std::vector<FoundColumn> LogText::find(std::vector<Column> columns) const {
   }
   RecordCursor cursor(text_);
   return read_header(name_, cursor, columns).columns;
+}
+
+Table LogText::table(const std::vector<Column>& columns) const {
+  return source_.is_file() ? Table(name_, text_, columns) : Table(source_, columns);
+}
+
+Table read_log(const Source& source, const std::vector<Column>& columns) {
+  return LogText(source).table(columns);
+}
+
+Table read_log(const std::filesystem::path& path, const std::vector<Column>& columns) {
+  return read_log(Source(path), columns);
 }
 
 double logged_number(const Table& table, core::Index row, std::string_view column) {

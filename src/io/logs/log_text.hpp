@@ -1,7 +1,6 @@
 #pragma once
 
-#include <filesystem>
-
+#include "io/source.hpp"
 #include "io/tables/table_header.hpp"
 
 namespace anisovsp::io {
@@ -9,14 +8,15 @@ namespace anisovsp::io {
 /// A table or a LAS file whose header is looked at before its columns are chosen.
 class LogText {
  public:
-  explicit LogText(const std::filesystem::path& path);
+  explicit LogText(const Source& source);
 
   const std::string& name() const { return name_; }
   /// Which of the columns it has, and their units as written. It must have one of them.
   std::vector<FoundColumn> find(std::vector<Column> columns) const;
-  Table table(const std::vector<Column>& columns) const { return {name_, text_, columns}; }
+  Table table(const std::vector<Column>& columns) const;
 
  private:
+  Source source_;
   std::string name_;
   std::string text_;
 };

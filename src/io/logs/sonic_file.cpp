@@ -6,6 +6,7 @@
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/io/checkshot_files.hpp"
 #include "anisovsp/signal/statistics.hpp"
+#include "io/readers.hpp"
 #include "io/tables/text_file.hpp"
 #include "log_text.hpp"
 
@@ -51,8 +52,8 @@ std::vector<double> slowness_curve(const Table& table, const std::string& file,
 
 }  // namespace
 
-survey::SonicLog read_sonic_log(const std::filesystem::path& path, const std::string& p_curve) {
-  const LogText text(path);
+survey::SonicLog read_sonic_log(const Source& source, const std::string& p_curve) {
+  const LogText text(source);
   std::vector<Column> columns = {
       {"depth", Quantity::length, true, {"md", "dept", "measured_depth", "tvd", "tvdss"}},
       {"dtc", Quantity::slowness, false, {"dtco", "dt", "dtp", "dt4p", "ac", "sonic"}},
@@ -87,6 +88,10 @@ survey::SonicLog read_sonic_log(const std::filesystem::path& path, const std::st
     }
   }
   return log;
+}
+
+survey::SonicLog read_sonic_log(const std::filesystem::path& path, const std::string& p_curve) {
+  return read_sonic_log(Source(path), p_curve);
 }
 
 }  // namespace anisovsp::io

@@ -6,6 +6,7 @@
 #include "anisovsp/io/checkshot_files.hpp"
 #include "anisovsp/io/imported_survey.hpp"
 #include "anisovsp/signal/statistics.hpp"
+#include "io/readers.hpp"
 #include "time_depth_rows.hpp"
 
 namespace anisovsp::io {
@@ -14,13 +15,13 @@ namespace {
 using survey::Point;
 
 // A survey whose header names no unit would be read in metres.
-survey::WellPath deviation_beside(const std::filesystem::path& path, const TimeDepthRows& table) {
-  survey::WellPath well = read_well_path(path);
+survey::WellPath deviation_beside(const Source& source, const TimeDepthRows& table) {
+  survey::WellPath well = read_well_path(source);
   const Column depth{
       "md", Quantity::length, true, {"measured_depth", "meas_depth", "depth", "dept"}};
-  if (!table.is_in_metres && LogText(path).find({depth}).front().unit.empty()) {
+  if (!table.is_in_metres && LogText(source).find({depth}).front().unit.empty()) {
     throw core::InputError("{}: md names no unit, and the table's depths are in {}; name it",
-                           path.string(), table.length_unit);
+                           source.name(), table.length_unit);
   }
   return well;
 }
@@ -49,10 +50,10 @@ std::optional<double> wellhead_z_of(const TimeDepthRows& table, DepthOrigin orig
 class RowPlacer {
  public:
   RowPlacer(const TimeDepthRows& table, const TimeDepthColumns& columns,
-            const TimeDepthFormat& format)
+            const TimeDepthFormat& format, const std::optional<Source>& deviation)
       : origin_(columns.origin), wellhead_(format.wellhead.value_or(Point::Zero())) {
-    if (format.deviation) {
-      well_ = deviation_beside(*format.deviation, table);
+    if (deviation) {
+      well_ = deviation_beside(*deviation, table);
     }
     wellhead_z_ = wellhead_z_of(table, origin_, format, well_);
     if (well_ && !wellhead_z_) {
@@ -154,8 +155,8 @@ void require_path_of_leaning_well(const std::string& name, const TimeDepthRows& 
 
 }  // namespace
 
-bool is_picks_table(const std::filesystem::path& path) {
-  const LogText text(path);
+bool is_picks_table(const Source& source) {
+  const LogText text(source);
   try {
     return std::ranges::any_of(
         text.find({{"sx"}, {"sy"}, {"sz"}, {"rx"}, {"ry"}, {"rz"}}),
@@ -165,20 +166,29 @@ bool is_picks_table(const std::filesystem::path& path) {
   }
 }
 
+bool is_picks_table(const std::filesystem::path& path) {
+  return is_picks_table(Source(path));
+}
+
 TimeDepthTable read_time_depth(const std::filesystem::path& path, const TimeDepthFormat& format) {
-  const LogText text(path);
+  return read_time_depth(path, format, format.deviation);
+}
+
+TimeDepthTable read_time_depth(const Source& input, const TimeDepthFormat& format,
+                               const std::optional<Source>& deviation) {
+  const LogText text(input);
   const TimeDepthColumns columns = choose_columns(text, format);
   const TimeDepthRows rows = read_time_depth_rows(text, columns, format);
-  const RowPlacer placer(rows, columns, format);
+  const RowPlacer placer(rows, columns, format, deviation);
   const bool is_picked = columns.kind == TimeKind::picked;
   TimeDepthTable table{
       .picks = {}, .wellhead_z = placer.wellhead_z(), .reading = reading_in_words(columns, rows)};
   if (!is_picked) {
     table.datum = format.datum.value_or(rows.depth_at_zero ? placer.z_of(*rows.depth_at_zero) : 0);
-  } else if (!format.deviation) {
+  } else if (!deviation) {
     require_path_of_leaning_well(text.name(), rows);
   }
-  if (columns.origin == DepthOrigin::along_well && !format.deviation &&
+  if (columns.origin == DepthOrigin::along_well && !deviation &&
       format.depths != DepthKind::vertical) {
     table.warnings.push_back(
         text.name() +

@@ -10,7 +10,9 @@
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/io/file_info.hpp"
 #include "anisovsp/io/table.hpp"
-#include "io/hdf5/hdf5.hpp"
+#include "io/hdf5/memory_file.hpp"
+#include "io/products.hpp"
+#include "io/readers.hpp"
 #include "text_file.hpp"
 #include "wave_names.hpp"
 
@@ -90,19 +92,19 @@ Observation observation_in(const Table& table, Index row) {
           .along = cell("along")};
 }
 
-Observations read_observation_table(const std::filesystem::path& path) {
-  const Table table(path, {{"depth", Quantity::length, true, {"tvd"}},
-                           {"shot", Quantity::number, false},
-                           {"wave", Quantity::text},
-                           {"px", Quantity::slowness, false},
-                           {"py", Quantity::slowness, false},
-                           {"pz", Quantity::slowness},
-                           {"ax", Quantity::number, false},
-                           {"ay", Quantity::number, false},
-                           {"az", Quantity::number, false},
-                           {"slowness_error", Quantity::percent, false},
-                           {"polarization_error", Quantity::angle, false, {"polarisation_error"}},
-                           {"along", Quantity::angle, false}});
+Observations read_observation_table(const Source& source) {
+  const Table table(source, {{"depth", Quantity::length, true, {"tvd"}},
+                             {"shot", Quantity::number, false},
+                             {"wave", Quantity::text},
+                             {"px", Quantity::slowness, false},
+                             {"py", Quantity::slowness, false},
+                             {"pz", Quantity::slowness},
+                             {"ax", Quantity::number, false},
+                             {"ay", Quantity::number, false},
+                             {"az", Quantity::number, false},
+                             {"slowness_error", Quantity::percent, false},
+                             {"polarization_error", Quantity::angle, false, {"polarisation_error"}},
+                             {"along", Quantity::angle, false}});
   Observations rows(table.rows());
   for (Index row = 0; row < table.rows(); ++row) {
     rows[row] = observation_in(table, row);
@@ -121,8 +123,8 @@ std::vector<Number> read_shaped(const hdf5::File& file, const std::string& name,
   return dataset.read_all<Number>();
 }
 
-Observations read_observation_datasets(const std::filesystem::path& path) {
-  const auto file = hdf5::File::open(path, observations_format);
+Observations read_observation_datasets(const Source& source) {
+  const auto file = hdf5::open(source, observations_format);
   const auto depths = read_shaped<double>(file, "depth", {-1});
   const Index count = std::ssize(depths);
   if (count == 0) {
@@ -205,10 +207,7 @@ void write_member(const hdf5::File& file, const std::string& name, const std::st
   file.write_dataset<Number>(name, shape, units, values);
 }
 
-void write_observation_datasets(const std::filesystem::path& path, const Observations& rows,
-                                const Provenance& provenance) {
-  PendingFile output(path);
-  auto file = hdf5::File::create(output, observations_format, provenance);
+void write_observation_datasets(const hdf5::File& file, const Observations& rows) {
   write_member<double>(file, "depth", "m", rows, &Observation::depth);
   write_member<Index>(file, "shot", "1", rows, &Observation::shot);
   write_member<Index>(file, "wave", "0 P, 1 S1, 2 S2, 3 SV, 4 SH, 5 S", rows, &Observation::wave);
@@ -219,23 +218,36 @@ void write_observation_datasets(const std::filesystem::path& path, const Observa
   if (has_along(rows)) {
     write_member<double>(file, "along", "deg", rows, &Observation::along);
   }
-  file.close();
-  output.commit();
 }
 
 }  // namespace
 
-Observations read_observations(const std::filesystem::path& path) {
+Observations read_observations(const Source& source) {
   Observations rows =
-      names_hdf5_file(path) ? read_observation_datasets(path) : read_observation_table(path);
+      source.names_datasets() ? read_observation_datasets(source) : read_observation_table(source);
   std::ranges::for_each(rows, normalize_polarization);
   return rows;
+}
+
+Observations read_observations(const std::filesystem::path& path) {
+  return read_observations(Source(path));
+}
+
+Arrays datasets_of(const Observations& observations, const Provenance& provenance) {
+  const auto file = hdf5::File::in_memory(observations_format.kind);
+  file.mark(observations_format, provenance);
+  write_observation_datasets(file, observations);
+  return hdf5::arrays_in(file);
 }
 
 void write_observations(const std::filesystem::path& path, const Observations& observations,
                         const Provenance& provenance) {
   if (names_hdf5_file(path)) {
-    write_observation_datasets(path, observations, provenance);
+    PendingFile output(path);
+    auto file = hdf5::File::create(output, observations_format, provenance);
+    write_observation_datasets(file, observations);
+    file.close();
+    output.commit();
   } else if (extension_of(path) == ".csv") {
     write_observation_table(path, observations);
   } else {

@@ -10,6 +10,8 @@
 #include <tuple>
 
 #include "anisovsp/io/table.hpp"
+#include "io/products.hpp"
+#include "io/readers.hpp"
 #include "wave_names.hpp"
 
 namespace anisovsp::io {
@@ -19,7 +21,7 @@ using core::Index;
 using survey::Pick;
 using survey::Point;
 
-Table picks_table(const std::filesystem::path& path, bool needs_positions) {
+Table picks_table(const Source& source, bool needs_positions) {
   std::vector<Column> columns = {{"wave", Quantity::text},
                                  {"time", Quantity::time},
                                  {"error", Quantity::time, false},
@@ -34,7 +36,7 @@ Table picks_table(const std::filesystem::path& path, bool needs_positions) {
     columns.push_back({"r" + axis, Quantity::length, needs_positions});
     columns.push_back({"a" + axis, Quantity::number, false});
   }
-  return {path, columns};
+  return {source, columns};
 }
 
 // `end` is "s" for the source or "r" for the receiver.
@@ -205,25 +207,29 @@ Index level_in(const Table& table, Index row, const PositionFinder& receivers) {
 
 }  // namespace
 
-survey::Picks read_picks(const std::filesystem::path& path) {
-  const Table table = picks_table(path, true);
+survey::Picks read_picks(const Source& source) {
+  const Table table = picks_table(source, true);
   PositionList sources;
   PositionList receivers;
   std::vector<Pick> rows = picks_in(table, [&](Index row) {
-    const Point source = position_in(table, row, "s");
+    const Point shot = position_in(table, row, "s");
     const Point receiver = position_in(table, row, "r");
-    if (source == receiver) {
+    if (shot == receiver) {
       table.reject(row, "the source and the receiver are at the same place");
     }
-    return std::pair(sources.add(source, table.has("shot") ? table.integer(row, "shot") : 0),
+    return std::pair(sources.add(shot, table.has("shot") ? table.integer(row, "shot") : 0),
                      receivers.add(receiver));
   });
   return {sources.points, receivers.points, std::move(rows),
           table.has("shot") ? sources.numbers : std::vector<Index>()};
 }
 
-survey::Picks read_picks(const std::filesystem::path& path, const survey::GatherLayout& layout) {
-  const Table table = picks_table(path, false);
+survey::Picks read_picks(const std::filesystem::path& path) {
+  return read_picks(Source(path));
+}
+
+survey::Picks read_picks(const Source& source, const survey::GatherLayout& layout) {
+  const Table table = picks_table(source, false);
   const PositionFinder sources("shot", layout.sources);
   const PositionFinder receivers = receiver_finder(table, layout.receivers);
   const auto locate = [&](Index row) {
@@ -232,19 +238,27 @@ survey::Picks read_picks(const std::filesystem::path& path, const survey::Gather
   return {layout.sources, layout.receivers, picks_in(table, locate), layout.shot_numbers};
 }
 
-void write_picks(const std::filesystem::path& path, const survey::Picks& picks) {
-  CsvWriter csv({"shot", "wave", "sx", "sy", "sz", "rx", "ry", "rz", "time", "error", "frequency",
-                 "ax", "ay", "az", "polarization_error", "first_break"});
+survey::Picks read_picks(const std::filesystem::path& path, const survey::GatherLayout& layout) {
+  return read_picks(Source(path), layout);
+}
+
+Arrays table_of(const survey::Picks& picks) {
+  TableBuilder rows({"shot", "wave", "sx", "sy", "sz", "rx", "ry", "rz", "time", "error",
+                     "frequency", "ax", "ay", "az", "polarization_error", "first_break"});
   for (const Pick& pick : picks.rows) {
     const Point& source = picks.sources[pick.shot];
     const Point& receiver = picks.receivers[pick.level];
-    csv.add_row({picks.shot_number(pick.shot), observed_waves[static_cast<std::size_t>(pick.wave)],
-                 source.x(), source.y(), source.z(), receiver.x(), receiver.y(), receiver.z(),
-                 pick.time, pick.time_error, pick.frequency, pick.polarization.x(),
-                 pick.polarization.y(), pick.polarization.z(), pick.polarization_error,
-                 pick.first_break});
+    rows.add_row({picks.shot_number(pick.shot), observed_waves[static_cast<std::size_t>(pick.wave)],
+                  source.x(), source.y(), source.z(), receiver.x(), receiver.y(), receiver.z(),
+                  pick.time, pick.time_error, pick.frequency, pick.polarization.x(),
+                  pick.polarization.y(), pick.polarization.z(), pick.polarization_error,
+                  pick.first_break});
   }
-  csv.write(path);
+  return std::move(rows).table();
+}
+
+void write_picks(const std::filesystem::path& path, const survey::Picks& picks) {
+  write_table(path, table_of(picks));
 }
 
 }  // namespace anisovsp::io

@@ -7,6 +7,7 @@
 #include <limits>
 
 #include "anisovsp/core/error.hpp"
+#include "io/readers.hpp"
 #include "table_header.hpp"
 #include "table_numbers.hpp"
 #include "text_file.hpp"
@@ -106,7 +107,7 @@ double read_number(const NumberStyle& style, std::string_view cell, std::string_
 }  // namespace
 
 struct Table::State {
-  std::string name;
+  Source source;
   TableHeader header;
   NumberStyle style{header.separator};
   std::vector<Index> lines{};
@@ -152,12 +153,20 @@ struct Table::State {
 };
 
 Table::Table(const std::filesystem::path& path, const std::vector<Column>& columns)
-    : Table(path.string(), read_bytes(path), columns) {}
+    : Table(Source(path), columns) {}
 
 Table::Table(const std::string& name, std::string bytes, const std::vector<Column>& columns) {
-  const std::string text = decode_text(name, std::move(bytes));
+  read(Source(name), decode_text(name, std::move(bytes)), columns);
+}
+
+Table::Table(const Source& source, const std::vector<Column>& columns) {
+  read(source, source.text(), columns);
+}
+
+void Table::read(const Source& source, std::string_view text, const std::vector<Column>& columns) {
+  const std::string name = source.name();
   RecordCursor cursor(text);
-  State state{name, read_header(name, cursor, columns)};
+  State state{source, read_header(name, cursor, columns)};
   while (!cursor.at_end()) {
     if (is_passed_over(cursor, state.header, name)) {
       cursor.skip_line();
@@ -234,17 +243,17 @@ std::size_t Table::choice(Index row, std::string_view column,
 }
 
 std::string Table::place(Index row) const {
-  return fmt::format("{}:{}", state_->name, state_->lines.at(row));
+  return state_->source.place(state_->lines.at(row));
 }
 
 void Table::reject(Index row, const std::string& cause) const {
   throw core::InputError("{}: {}", place(row), cause);
 }
 
-std::vector<survey::Point> read_points(const std::filesystem::path& path) {
-  const Table table(path, {{"x", Quantity::length, true, {"northing", "north"}},
-                           {"y", Quantity::length, true, {"easting", "east"}},
-                           {"z", Quantity::length, true, {"depth"}}});
+std::vector<survey::Point> read_points(const Source& source) {
+  const Table table(source, {{"x", Quantity::length, true, {"northing", "north"}},
+                             {"y", Quantity::length, true, {"easting", "east"}},
+                             {"z", Quantity::length, true, {"depth"}}});
   std::vector<survey::Point> points(table.rows());
   for (Index row = 0; row < table.rows(); ++row) {
     points[row] = {table.number(row, "x"), table.number(row, "y"), table.number(row, "z")};
@@ -252,9 +261,13 @@ std::vector<survey::Point> read_points(const std::filesystem::path& path) {
   return points;
 }
 
-std::vector<std::vector<double>> read_matrix(const std::filesystem::path& path, std::size_t width) {
-  const std::string name = path.string();
-  const std::string text = read_text(path);
+std::vector<survey::Point> read_points(const std::filesystem::path& path) {
+  return read_points(Source(path));
+}
+
+std::vector<std::vector<double>> read_matrix(const Source& source, std::size_t width) {
+  const std::string name = source.name();
+  const std::string text = source.text();
   RecordCursor cursor(text);
   const TableHeader header = header_of_matrix(name, cursor, width);
   NumberStyle style(header.separator);
@@ -265,7 +278,7 @@ std::vector<std::vector<double>> read_matrix(const std::filesystem::path& path, 
     } else if (Record record = cursor.next(header.separator); !record.is_empty()) {
       std::erase(record.cells, "");
       if (record.cells.size() != width) {
-        throw core::InputError("{}:{}: the row has {} cells, not {}", name, record.line,
+        throw core::InputError("{}: the row has {} cells, not {}", source.place(record.line),
                                record.cells.size(), width);
       }
       std::ranges::for_each(record.cells, [&](const std::string& cell) { style.learn_from(cell); });
@@ -274,12 +287,16 @@ std::vector<std::vector<double>> read_matrix(const std::filesystem::path& path, 
   }
   std::vector<std::vector<double>> rows;
   for (const Record& record : records) {
-    const auto place = [&] { return fmt::format("{}:{}", name, record.line); };
+    const auto place = [&] { return source.place(record.line); };
     std::ranges::transform(
         record.cells, rows.emplace_back(width).begin(),
         [&](const std::string& cell) { return read_number(style, cell, "a cell", place); });
   }
   return rows;
+}
+
+std::vector<std::vector<double>> read_matrix(const std::filesystem::path& path, std::size_t width) {
+  return read_matrix(Source(path), width);
 }
 
 }  // namespace anisovsp::io

@@ -5,6 +5,8 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/io/table.hpp"
+#include "io/products.hpp"
+#include "io/readers.hpp"
 
 namespace anisovsp::io {
 namespace {
@@ -52,7 +54,7 @@ Traveltime traveltime_in(const Table& table, Index row) {
 }
 
 // The median speed shows a wrong unit of time, while single picks may be wild.
-void require_seismic_speeds(const std::filesystem::path& path, const survey::Traveltimes& times) {
+void require_seismic_speeds(const Source& source, const survey::Traveltimes& times) {
   constexpr double slowest = 20;  // m/s
   constexpr double fastest = 9000;
   std::vector<double> speeds;
@@ -66,15 +68,14 @@ void require_seismic_speeds(const std::filesystem::path& path, const survey::Tra
         "{}: the times give a speed of {:.4g} m/s, which no rock has; name the units in the "
         "header, "
         "as in 'sx (ft)' and 'time (ms)', or give --length-unit and --time-unit",
-        path.string(), *median);
+        source.name(), *median);
   }
 }
 
 }  // namespace
 
-survey::Traveltimes read_traveltimes(const std::filesystem::path& path,
-                                     const TraveltimeUnits& units) {
-  const Table table(path, traveltime_columns(units));
+survey::Traveltimes read_traveltimes(const Source& source, const TraveltimeUnits& units) {
+  const Table table(source, traveltime_columns(units));
   survey::Traveltimes times;
   for (Index row = 0; row < table.rows(); ++row) {
     if (!std::isnan(table.number_or_nan(row, "time"))) {
@@ -82,20 +83,25 @@ survey::Traveltimes read_traveltimes(const std::filesystem::path& path,
     }
   }
   if (times.empty()) {
-    throw core::InputError("{}: no row has a time", path.string());
+    throw core::InputError("{}: no row has a time", source.name());
   }
-  require_seismic_speeds(path, times);
+  require_seismic_speeds(source, times);
   return times;
 }
 
-void write_traveltimes(const std::filesystem::path& path, const survey::Traveltimes& times) {
+survey::Traveltimes read_traveltimes(const std::filesystem::path& path,
+                                     const TraveltimeUnits& units) {
+  return read_traveltimes(Source(path), units);
+}
+
+Arrays table_of(const survey::Traveltimes& times) {
   const bool has_errors =
       std::ranges::any_of(times, [](const Traveltime& pick) { return !std::isnan(pick.error); });
   std::vector<std::string> header{"wave", "sx", "sy", "sz", "rx", "ry", "rz", "time"};
   if (has_errors) {
     header.emplace_back("error");
   }
-  CsvWriter csv(header);
+  TableBuilder rows(header);
   for (const Traveltime& pick : times) {
     std::vector<CsvWriter::Cell> cells{survey::ti_wave_names[index_of(pick.wave)]};
     cells.insert(cells.end(), pick.source.begin(), pick.source.end());
@@ -104,9 +110,13 @@ void write_traveltimes(const std::filesystem::path& path, const survey::Travelti
     if (has_errors) {
       cells.emplace_back(pick.error);
     }
-    csv.add_row(cells);
+    rows.add_row(cells);
   }
-  csv.write(path);
+  return std::move(rows).table();
+}
+
+void write_traveltimes(const std::filesystem::path& path, const survey::Traveltimes& times) {
+  write_table(path, table_of(times));
 }
 
 }  // namespace anisovsp::io
