@@ -6,13 +6,15 @@ set_source_files_properties(core/version.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSI
                             INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR}/facts)
 
 # Row 2
+anisovsp_module(algebra PUBLIC Eigen3::Eigen)
 anisovsp_module(elastic PUBLIC anisovsp::core Eigen3::Eigen)
 anisovsp_module(signal PUBLIC anisovsp::core Eigen3::Eigen)
 anisovsp_module(parallel PUBLIC anisovsp::core MPI::MPI_CXX)
 
 # Row 3
 anisovsp_module(survey PUBLIC anisovsp::elastic)
-anisovsp_module(solver PUBLIC anisovsp::parallel Eigen3::Eigen PRIVATE PkgConfig::PETSC)
+anisovsp_module(solver PUBLIC anisovsp::parallel Eigen3::Eigen
+                       PRIVATE anisovsp::algebra PkgConfig::PETSC)
 
 # Row 4
 anisovsp_module(wave PUBLIC anisovsp::survey anisovsp::signal anisovsp::parallel
@@ -20,14 +22,18 @@ anisovsp_module(wave PUBLIC anisovsp::survey anisovsp::signal anisovsp::parallel
 # The kernels' vectors never cross a call, so their calling convention is of no concern.
 set_source_files_properties(wave/kernels/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS "-O2;-Wno-psabi")
-anisovsp_module(process PUBLIC anisovsp::survey anisovsp::parallel anisovsp::signal)
-anisovsp_module(invert PUBLIC anisovsp::survey anisovsp::solver)
-anisovsp_module(split PUBLIC anisovsp::survey anisovsp::signal anisovsp::parallel)
-anisovsp_module(tomo PUBLIC anisovsp::survey anisovsp::parallel PRIVATE anisovsp::solver)
-anisovsp_module(checkshot PUBLIC anisovsp::survey anisovsp::parallel PRIVATE anisovsp::signal)
+anisovsp_module(process PUBLIC anisovsp::survey anisovsp::parallel anisovsp::signal
+                        PRIVATE anisovsp::algebra)
+anisovsp_module(invert PUBLIC anisovsp::survey anisovsp::solver PRIVATE anisovsp::signal)
+anisovsp_module(split PUBLIC anisovsp::survey anisovsp::signal anisovsp::parallel
+                      PRIVATE anisovsp::algebra)
+anisovsp_module(tomo PUBLIC anisovsp::survey anisovsp::parallel
+                     PRIVATE anisovsp::signal anisovsp::solver)
+anisovsp_module(checkshot PUBLIC anisovsp::survey anisovsp::parallel
+                          PRIVATE anisovsp::algebra anisovsp::signal)
 anisovsp_module(io PUBLIC anisovsp::survey anisovsp::parallel
                    PRIVATE anisovsp::signal HDF5::HDF5 hdf5::hdf5_hl tomlplusplus::tomlplusplus
                            ZLIB::ZLIB)
 
 # Row 5
-anisovsp_module(report PUBLIC anisovsp::survey PRIVATE PkgConfig::CAIRO ZLIB::ZLIB)
+anisovsp_module(report PUBLIC anisovsp::survey PRIVATE anisovsp::signal PkgConfig::CAIRO ZLIB::ZLIB)

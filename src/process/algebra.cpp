@@ -1,9 +1,8 @@
 #include "algebra.hpp"
 
-#include <Eigen/Cholesky>
-#include <Eigen/Eigenvalues>
 #include <Eigen/Geometry>
 
+#include "algebra/decompositions.hpp"
 #include "anisovsp/signal/statistics.hpp"
 
 namespace anisovsp::process {
@@ -21,23 +20,10 @@ double typical_residual(const Eigen::VectorXd& residuals, double fitted_terms) {
 
 }  // namespace
 
-Matrix3 principal_axes(const Matrix3& matrix) {
-  Eigen::SelfAdjointEigenSolver<Matrix3> solver;
-  return solver.computeDirect(matrix).eigenvectors().rowwise().reverse();
-}
-
-Eigen::MatrixXd principal_axes_of_any_size(const Eigen::MatrixXd& matrix) {
-  return Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>(matrix).eigenvectors().rowwise().reverse();
-}
-
 Matrix3 rotation_between(const Vector3& from, const Vector3& to) {
   const Vector3 normal = from.cross(to);
   const Vector3 axis = normal.squaredNorm() > 0 ? normal.normalized() : Vector3::UnitX();
   return Eigen::AngleAxisd(std::atan2(normal.norm(), from.dot(to)), axis).toRotationMatrix();
-}
-
-Eigen::MatrixXd solve_positive(const Eigen::MatrixXd& matrix, const Eigen::MatrixXd& right) {
-  return matrix.llt().solve(right);
 }
 
 LinearFit fit_robustly(const LinearProblem& problem) {
@@ -56,7 +42,7 @@ LinearFit fit_robustly(const LinearProblem& problem) {
   }
   for (int round = 0; round < most_rounds; ++round) {
     const Eigen::MatrixXd weighted = design.transpose() * weights.asDiagonal();
-    fit.covariance = solve_positive(weighted.lazyProduct(design) + identity, identity);
+    fit.covariance = algebra::solve_positive(weighted.lazyProduct(design) + identity, identity);
     fit.coefficients = fit.covariance.lazyProduct((weighted * values).eval());
     fit.residuals = values - design.lazyProduct(fit.coefficients);
     fit.fitted_terms = as_real(design.cols()) - fit.covariance.trace();

@@ -3,18 +3,10 @@
 #include "anisovsp/signal/statistics.hpp"
 #include "types.hpp"
 
-/// The module's decompositions, kept in one file because they are slow to compile.
 namespace anisovsp::process {
-
-/// The eigenvectors of a symmetric matrix as columns, that of the largest eigenvalue first.
-Matrix3 principal_axes(const Matrix3& matrix);
-Eigen::MatrixXd principal_axes_of_any_size(const Eigen::MatrixXd& matrix);
 
 /// The smallest rotation that turns one direction into another.
 Matrix3 rotation_between(const Vector3& from, const Vector3& to);
-
-/// Solves a symmetric positive definite system.
-Eigen::MatrixXd solve_positive(const Eigen::MatrixXd& matrix, const Eigen::MatrixXd& right);
 
 /// A linear fit in which each coefficient is expected to be about as large as its `prior`. Terms
 /// that the data cannot resolve then add to the errors of the rest, and nothing is ever singular.

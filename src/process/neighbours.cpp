@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "algebra.hpp"
+#include "algebra/decompositions.hpp"
 #include "point_tree.hpp"
 
 namespace anisovsp::process {
@@ -20,7 +21,7 @@ void find_line(const std::vector<Point>& sources, Patch& patch) {
     const Vector2 offset = (sources[shot] - sources[patch.shots.front()]).head<2>();
     spread.topLeftCorner<2, 2>() += offset * offset.transpose();
   }
-  const Vector3 along = principal_axes(spread).col(0);
+  const Vector3 along = algebra::principal_axes_3x3(spread).col(0);
   const double length = along.dot(spread * along);
   if (spread.trace() - length < square(widest_line) * length) {
     patch.line = along.head<2>();

@@ -2,10 +2,10 @@
 
 #include <petsctao.h>
 
-#include <Eigen/Cholesky>
 #include <cmath>
 #include <optional>
 
+#include "algebra/decompositions.hpp"
 #include "parallel/cancellation.hpp"
 #include "petsc.hpp"
 
@@ -32,7 +32,7 @@ class Search {
     constexpr double reach = 0.1;
     const Matrix identity = Matrix::Identity(start.size(), start.size());
     const double ridge = 1 / (reach * reach) + 1e-12 * last_.curvature.trace();
-    errors_ = Matrix(last_.curvature + ridge * identity).llt().matrixU().solve(identity);
+    errors_ = algebra::Cholesky(last_.curvature + ridge * identity).solve_upper_columns(identity);
     stretch_ = options.method == Method::scaled_trust_region ? errors_ : identity;
   }
 

@@ -2,12 +2,12 @@
 
 #include <petscksp.h>
 
-#include <Eigen/Cholesky>
 #include <Eigen/SparseCore>
 #include <algorithm>
 #include <limits>
 #include <type_traits>
 
+#include "algebra/decompositions.hpp"
 #include "anisovsp/core/error.hpp"
 #include "parallel/cancellation.hpp"
 #include "petsc.hpp"
@@ -246,7 +246,8 @@ Eigen::VectorXd SparseLeastSquares::data_of(const Eigen::VectorXd& x) const {
 
 Eigen::MatrixXd SparseLeastSquares::covariance() const {
   const Eigen::MatrixXd normal = state_->near_normal;
-  return normal.ldlt().solve(Eigen::MatrixXd::Identity(normal.rows(), normal.cols()));
+  return algebra::solve_semidefinite(normal,
+                                     Eigen::MatrixXd::Identity(normal.rows(), normal.cols()));
 }
 
 }  // namespace anisovsp::solver

@@ -1,7 +1,8 @@
 #include "anisovsp/solver/uncertainty.hpp"
 
-#include <Eigen/Eigenvalues>
 #include <cmath>
+#include <utility>
+#include "algebra/decompositions.hpp"
 
 namespace anisovsp::solver {
 namespace {
@@ -11,11 +12,8 @@ constexpr double rounding = 1e-13;
 }  // namespace
 
 Eigensystem eigensystem(const Matrix& symmetric) {
-  if (symmetric.size() == 0) {
-    return {};
-  }
-  const Eigen::SelfAdjointEigenSolver<Matrix> solved(symmetric);
-  return {solved.eigenvalues(), solved.eigenvectors()};
+  auto [values, vectors] = algebra::eigensystem(symmetric);
+  return {std::move(values), std::move(vectors)};
 }
 
 Matrix pseudo_inverse(const Matrix& symmetric) {

@@ -1,8 +1,8 @@
 #include "linear_fit.hpp"
 
-#include <Eigen/Cholesky>
 #include <algorithm>
 
+#include "algebra/decompositions.hpp"
 #include "anisovsp/core/random.hpp"
 
 namespace anisovsp::checkshot {
@@ -54,10 +54,6 @@ Vector relative_noise(const Equations& equations) {
   return (spreads / quiet).cwiseMax(1).cwiseMin(most);
 }
 
-double log_root_determinant(const Eigen::LLT<Matrix>& factor) {
-  return factor.matrixLLT().diagonal().array().log().sum();
-}
-
 }  // namespace
 
 Estimate Posterior::sum(const Vector& weights) const {
@@ -67,9 +63,9 @@ Estimate Posterior::sum(const Vector& weights) const {
 // Generalised least squares for the effects. They are kept out of the data's covariance, which
 // their wide priors would leave ill-conditioned.
 struct LinearFit::Solution {
-  Eigen::LLT<Matrix> data_covariance{};
+  algebra::Cholesky data_covariance{};
   Matrix whitened_effects{};
-  Eigen::LLT<Matrix> information{};
+  algebra::Cholesky information{};
   Vector effects{};
   Vector whitened_residuals{};
   double log_density = -HUGE_VAL;
@@ -96,20 +92,22 @@ LinearFit::Solution LinearFit::solve(const Amplitudes& amplitudes) const {
     log_prior += log_density_of_amplitude(amplitudes[part]);
   }
   Solution solution;
-  if (amplitudes[2] > most_log_white_roughness ||
-      solution.data_covariance.compute(covariance).info() != Eigen::Success) {
+  if (amplitudes[2] > most_log_white_roughness) {
     return solution;
   }
-  const auto root = solution.data_covariance.matrixL();
-  const Matrix& design = solution.whitened_effects = root.solve(effects_in_data_);
-  const Vector data = root.solve(equations_.data);
-  solution.information.compute(design.transpose() * design +
-                               Matrix::Identity(design.cols(), design.cols()));
+  const algebra::Cholesky& root = solution.data_covariance = algebra::Cholesky(covariance);
+  if (!root.is_positive_definite()) {
+    return solution;
+  }
+  const Matrix& design = solution.whitened_effects = root.solve_lower_columns(effects_in_data_);
+  const Vector data = root.solve_lower(equations_.data);
+  solution.information = algebra::Cholesky(design.transpose() * design +
+                                           Matrix::Identity(design.cols(), design.cols()));
   solution.effects = solution.information.solve(design.transpose() * data);
   solution.whitened_residuals = data - design * solution.effects;
   solution.log_density =
       log_prior - (solution.whitened_residuals.squaredNorm() + solution.effects.squaredNorm()) / 2 -
-      log_root_determinant(solution.data_covariance) - log_root_determinant(solution.information);
+      root.log_root_determinant() - solution.information.log_root_determinant();
   return solution;
 }
 
@@ -144,7 +142,7 @@ Matrix LinearFit::roughness(const Amplitudes& amplitudes) const {
 }
 
 Vector LinearFit::mean(const Solution& solution, const Matrix& rough) const {
-  const Vector weights = solution.data_covariance.matrixU().solve(solution.whitened_residuals);
+  const Vector weights = solution.data_covariance.solve_upper(solution.whitened_residuals);
   const Vector pull = equations_.jacobian.transpose() * weights;
   return prior_.mean + prior_.effects * solution.effects + rough * pull;
 }
@@ -157,9 +155,9 @@ Vector LinearFit::mean(const Amplitudes& amplitudes) const {
 Posterior LinearFit::posterior_at(const Amplitudes& amplitudes) const {
   const Solution solution = solve(amplitudes);
   const Matrix rough = roughness(amplitudes);
-  const Matrix seen = solution.data_covariance.matrixL().solve(equations_.jacobian * rough);
+  const Matrix seen = solution.data_covariance.solve_lower_columns(equations_.jacobian * rough);
   const Matrix left = prior_.effects.transpose() - solution.whitened_effects.transpose() * seen;
-  const Matrix of_effects = solution.information.matrixL().solve(left);
+  const Matrix of_effects = solution.information.solve_lower_columns(left);
   return {mean(solution, rough),
           rough - seen.transpose() * seen + of_effects.transpose() * of_effects};
 }

@@ -3,6 +3,7 @@
 #include <Eigen/LU>
 #include <cmath>
 
+#include "algebra/decompositions.hpp"
 #include "process/algebra.hpp"
 
 namespace anisovsp::process {
@@ -109,14 +110,14 @@ Matrix3 motion_covariance(const Record& record, const Window& window) {
 
 Pattern strongest_pattern(const Record& record, const Window& window, const Matrix3& projector) {
   const Vector3 motion =
-      principal_axes(projector * motion_covariance(record, window) * projector).col(0);
+      algebra::principal_axes_3x3(projector * motion_covariance(record, window) * projector).col(0);
   Matrix3 sum = Matrix3::Zero();
   for (Index sample = window.begin(); sample < window.end(); ++sample) {
     const Vector3 real = record.samples[sample].real.transpose() * motion;
     const Vector3 imaginary = record.samples[sample].imaginary.transpose() * motion;
     sum += window[sample] * (real * real.transpose() + imaginary * imaginary.transpose());
   }
-  return {motion, principal_axes(sum).col(0)};
+  return {motion, algebra::principal_axes_3x3(sum).col(0)};
 }
 
 }  // namespace anisovsp::process

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "algebra/decompositions.hpp"
 #include "process/algebra.hpp"
 
 namespace anisovsp::process {
@@ -92,7 +93,7 @@ std::optional<std::array<Pattern, 2>> separate_by_sources(const Record& record,
       covariance += window[sample] * flat * flat.transpose();
     }
   }
-  const Eigen::MatrixXd axes = principal_axes_of_any_size(covariance);
+  const Eigen::MatrixXd axes = algebra::principal_axes(covariance);
   const Matrix2 first(axes.col(0).data());
   const Matrix2 second(axes.col(1).data());
 
@@ -115,7 +116,7 @@ SplitWave separate_by_delay(const Record& record, double centre, const Vector3& 
   constexpr Index angles = 90;
   constexpr double periods = 2;
   const Window window(record, centre, periods);
-  const Plane plane = principal_axes(motion_covariance(record, window)).leftCols<2>();
+  const Plane plane = algebra::principal_axes_3x3(motion_covariance(record, window)).leftCols<2>();
   const auto angle = [](Index step) { return pi * as_real(step) / angles; };
 
   Eigen::MatrixXd misfits(angles, std::lround(1.5 * record.period));

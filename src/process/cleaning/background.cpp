@@ -1,9 +1,9 @@
 #include "background.hpp"
 
-#include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
 
+#include "algebra/decompositions.hpp"
 #include "anisovsp/signal/statistics.hpp"
 #include "trace_levels.hpp"
 
@@ -139,7 +139,7 @@ BackgroundRemover::Fit BackgroundRemover::fit(const Basis& basis, const Eigen::V
     fit.gram = flat_gram.reshaped(count, count).cast<double>();
     fit.gram.diagonal() *= 1 + 1e-6;
     const Eigen::VectorXf products = basis.terms.transpose() * weighted(rest, weights);
-    fit.coefficients += fit.gram.llt().solve(Eigen::VectorXd(products.cast<double>()));
+    fit.coefficients += algebra::Cholesky(fit.gram).solve(products.cast<double>());
 
     const Eigen::VectorXf sizes = fit.coefficients.cast<float>();
     fit.drift.noalias() = basis.terms.leftCols(drift_terms_.end) * sizes.head(drift_terms_.end);

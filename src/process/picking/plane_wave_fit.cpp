@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "algebra/decompositions.hpp"
 #include "process/algebra.hpp"
 
 namespace anisovsp::process {
@@ -83,7 +84,7 @@ PlaneWaveFit with_waveforms(const ArraySpectra& data, std::vector<PlaneWave> wav
       }
     }
     gram.diagonal() *= 1.001;
-    const Eigen::MatrixXd solution = solve_positive(gram, right);
+    const Eigen::MatrixXd solution = algebra::solve_positive(gram, right);
     for (Index wave = 0; wave < count; ++wave) {
       fit.spectra(wave, harmonic) = {solution(2 * wave), solution(2 * wave + 1)};
       fit.residual.col(harmonic) -= fit.spectra(wave, harmonic) * shapes[wave].col(harmonic);
@@ -130,7 +131,8 @@ PlaneWaveFit refined(const ArraySpectra& data, const std::vector<PlaneWave>& sta
     }
     Eigen::MatrixXd normal = jacobian.transpose().lazyProduct(jacobian);
     normal.diagonal().array() += damping;
-    PlaneWaveFit trial = after(-solve_positive(normal, jacobian.transpose().lazyProduct(residual)));
+    PlaneWaveFit trial =
+        after(-algebra::solve_positive(normal, jacobian.transpose().lazyProduct(residual)));
     const double gain = 1 - trial.misfit() / fit.misfit();
     damping *= gain > 0 ? 0.3 : 20;
     if (gain > 0) {
@@ -146,7 +148,8 @@ PlaneWaveFit refined(const ArraySpectra& data, const std::vector<PlaneWave>& sta
 PlaneWaveFit with_one_more(const ArraySpectra& data, const PlaneWaveFit& fit, double steepest) {
   const auto joined = [&](double slope) {
     std::vector<PlaneWave> waves = fit.waves;
-    waves.push_back({slope, principal_axes(stack_covariance(data, fit.residual, slope)).col(0)});
+    waves.push_back(
+        {slope, algebra::principal_axes_3x3(stack_covariance(data, fit.residual, slope)).col(0)});
     return waves;
   };
   const auto score = [&](double slope) { return -with_waveforms(data, joined(slope)).misfit(); };

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <span>
 
+#include "algebra/decompositions.hpp"
 #include "anisovsp/signal/statistics.hpp"
 #include "process/algebra.hpp"
 
@@ -162,7 +163,8 @@ Eigen::VectorXd roughness_weights(const TimeSamples& samples, int dimensions) {
   const Eigen::MatrixXd design = polynomial_problem(samples, terms, radius).design;
   Eigen::MatrixXd normal = design.transpose().lazyProduct(design);
   normal.diagonal().array() += 1e-10;
-  Eigen::VectorXd weights = -design.lazyProduct(solve_positive(normal, design.row(0).transpose()));
+  Eigen::VectorXd weights =
+      -design.lazyProduct(algebra::solve_positive(normal, design.row(0).transpose()));
   weights[0] += 1;
   return weights.squaredNorm() > least_share ? weights.normalized() : Eigen::VectorXd();
 }

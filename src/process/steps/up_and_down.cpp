@@ -2,6 +2,7 @@
 #include <cmath>
 #include <map>
 
+#include "algebra/decompositions.hpp"
 #include "process/algebra.hpp"
 #include "process/tiles.hpp"
 #include "stages.hpp"
@@ -36,7 +37,7 @@ Eigen::MatrixXcd direction_weights(const std::vector<double>& offsets, const Sep
       wanted.row(row) << sinc(half) * std::cos(half) / 2, sinc(half) * std::sin(half) / 2;
     }
     covariance.diagonal().array() += noise;
-    const Eigen::MatrixXd solution = solve_positive(covariance, wanted);
+    const Eigen::MatrixXd solution = algebra::solve_positive(covariance, wanted);
     weights.col(bin).real() = solution.col(0);
     weights.col(bin).imag() = solution.col(1);
   }

@@ -1,8 +1,8 @@
 #include "other_waves.hpp"
 
-#include <Eigen/Cholesky>
 #include <algorithm>
 
+#include "algebra/decompositions.hpp"
 #include "beam.hpp"
 
 namespace anisovsp::split {
@@ -59,18 +59,21 @@ std::vector<Eigen::ArrayXXcd> plane_wave_sum(const Spectra& spectra,
   const double damping = 1e-3 * static_cast<double>(spectra.levels());
   std::vector<Eigen::ArrayXXcd> sums = spectra.components;
   Eigen::MatrixXcd basis(spectra.levels(), count);
+  Eigen::MatrixXcd stacks(count, std::ssize(sums));
   for (Index row = 0; row < spectra.omega.size(); ++row) {
     for (Index wave = 0; wave < count; ++wave) {
       basis.col(wave) = waves[wave].row(row).transpose();
     }
     Eigen::MatrixXcd normal = basis.adjoint().lazyProduct(basis);
     normal.diagonal().array() += damping;
-    const Eigen::LDLT<Eigen::MatrixXcd> factors(normal);
-    for (Eigen::ArrayXXcd& sum : sums) {
-      const Eigen::VectorXcd values = sum.row(row).transpose();
-      const Eigen::VectorXcd stacks = basis.adjoint().lazyProduct(values);
-      const Eigen::VectorXcd amplitudes = factors.solve(stacks).cwiseProduct(kept);
-      sum.row(row) = basis.lazyProduct(amplitudes).transpose();
+    for (Index component = 0; component < stacks.cols(); ++component) {
+      const Eigen::VectorXcd values = sums[component].row(row).transpose();
+      stacks.col(component) = basis.adjoint().lazyProduct(values);
+    }
+    const Eigen::MatrixXcd fitted = algebra::solve_hermitian(normal, stacks);
+    for (Index component = 0; component < stacks.cols(); ++component) {
+      const Eigen::VectorXcd amplitudes = fitted.col(component).cwiseProduct(kept);
+      sums[component].row(row) = basis.lazyProduct(amplitudes).transpose();
     }
   }
   return sums;
