@@ -1,0 +1,3 @@
+repo:
+  namespace: anisovsp
+  api: v2.0
