@@ -3,18 +3,10 @@ project(anisovsp VERSION 0.1.0 LANGUAGES C CXX)  # FindHDF5 needs C
 
 option(ANISOVSP_WARNINGS_AS_ERRORS "Stop at a compiler warning" OFF)
 option(ANISOVSP_PRECOMPILE "Precompile library headers, for quick rebuilds" OFF)
-option(ANISOVSP_LINT "Describe the whole tree as three units, for clang-tidy" OFF)
+option(ANISOVSP_LINT "Describe the whole tree as a few units, for clang-tidy" OFF)
 option(ANISOVSP_TESTS "Build the tests and the benchmarks" ON)
 
-set(CMAKE_CXX_STANDARD 20)
-set(CMAKE_CXX_STANDARD_REQUIRED ON)
-set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_POSITION_INDEPENDENT_CODE ON)  # the modules also go into the Python package
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-if(NOT CMAKE_BUILD_TYPE)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
-endif()
-
+include(cmake/Compiler.cmake)
 include(GNUInstallDirs)
 set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)  # for libraries that a cluster's modules provide
 

@@ -1,4 +1,4 @@
-# Three translation units for clang-tidy. Much of its time goes on the libraries' headers, which
+# A few translation units for clang-tidy. Much of its time goes on the libraries' headers, which
 # smaller units would each go through again.
 
 function(anisovsp_lint_unit name)
@@ -19,18 +19,25 @@ add_library(anisovsp_lint OBJECT EXCLUDE_FROM_ALL)
 set_target_properties(anisovsp_lint PROPERTIES UNITY_BUILD OFF)
 target_include_directories(anisovsp_lint PRIVATE ${PROJECT_BINARY_DIR}/facts)
 target_compile_definitions(anisovsp_lint PRIVATE
-                           $<TARGET_PROPERTY:anisovsp_test_support,COMPILE_DEFINITIONS>)
+                           $<TARGET_PROPERTY:anisovsp_test_sandbox,COMPILE_DEFINITIONS>)
 target_link_libraries(anisovsp_lint PRIVATE anisovsp_test_support Ceres::ceres CLI11::CLI11
                       OpenMP::OpenMP_CXX PkgConfig::PETSC PkgConfig::CAIRO tomlplusplus::tomlplusplus)
 
 # The product is halved, so that two cores share the work.
 file(GLOB_RECURSE product CONFIGURE_DEPENDS src/*.cpp drivers/*.cpp)
+list(FILTER product EXCLUDE REGEX "/drivers/python/")
 set(estimators ${product})
-set(estimating_modules "/src/(elastic|solver|invert|process|split)/")
+set(estimating_modules "/src/(algebra|elastic|solver|invert|process|split)/")
 list(FILTER estimators INCLUDE REGEX ${estimating_modules})
 list(FILTER product EXCLUDE REGEX ${estimating_modules})
 anisovsp_lint_unit(estimators ${estimators})
 anisovsp_lint_unit(product ${product})
+if(ANISOVSP_PYTHON)
+  file(GLOB_RECURSE binding CONFIGURE_DEPENDS drivers/python/*.cpp)
+  anisovsp_lint_unit(python ${binding})
+  target_include_directories(anisovsp_lint SYSTEM PRIVATE
+                             $<TARGET_PROPERTY:anisovsp_native,INCLUDE_DIRECTORIES>)
+endif()
 # The tests' main chooses what Catch2's header holds, and Ceres has another CHECK macro.
 file(GLOB_RECURSE tests CONFIGURE_DEPENDS tests/*.cpp)
 list(FILTER tests EXCLUDE REGEX "/(main|ceres_bench).cpp$")

@@ -1,17 +1,3 @@
-function(anisovsp_warnings target)
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion
-                                           -Wno-sign-conversion -Wnon-virtual-dtor)
-  set_target_properties(${target} PROPERTIES COMPILE_WARNING_AS_ERROR ${ANISOVSP_WARNINGS_AS_ERRORS})
-endfunction()
-
-# anisovsp_precompile(TARGET [headers]) adds those headers to the standard ones.
-function(anisovsp_precompile target)
-  if(ANISOVSP_PRECOMPILE)
-    target_precompile_headers(${target} PRIVATE <algorithm> <filesystem> <functional> <map>
-                              <optional> <span> <variant> <vector> <fmt/format.h> ${ARGN})
-  endif()
-endfunction()
-
 # anisovsp_module(NAME [PUBLIC libraries] [PRIVATE libraries]) makes anisovsp::NAME from src/NAME.
 function(anisovsp_module name)
   cmake_parse_arguments(PARSE_ARGV 1 LINK "" "" "PUBLIC;PRIVATE")

@@ -1,37 +1,68 @@
-find_package(Catch2 2.13 REQUIRED)
+find_package(Catch2 QUIET)  # asking for 2.13 would reject 3
+if(NOT Catch2_FOUND OR Catch2_VERSION VERSION_LESS 2.13)
+  message(FATAL_ERROR "The tests need Catch2 2.13 or later. To build without them, add "
+                      "-DANISOVSP_TESTS=OFF.")
+endif()
 include(Catch)
 
-get_property(modules GLOBAL PROPERTY ANISOVSP_MODULES)
+add_library(anisovsp_test_headers INTERFACE)
+target_include_directories(anisovsp_test_headers INTERFACE . ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(anisovsp_test_headers INTERFACE Catch2::Catch2 nlohmann_json::nlohmann_json)
+add_subdirectory(support)
 
-file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
-add_library(anisovsp_test_support STATIC ${support_sources})
-target_include_directories(anisovsp_test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(anisovsp_test_support PUBLIC ${modules} Catch2::Catch2 HDF5::HDF5
-                                                   nlohmann_json::nlohmann_json)
-target_compile_definitions(anisovsp_test_support PRIVATE
-  ANISOVSP_PROGRAM="$<TARGET_FILE:anisovsp>"
-  ANISOVSP_MPIEXEC="${MPIEXEC_EXECUTABLE}"
-  ANISOVSP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-anisovsp_warnings(anisovsp_test_support)
-anisovsp_precompile(anisovsp_test_support <Eigen/Core>)
+add_library(anisovsp_test_main STATIC main.cpp)
+target_link_libraries(anisovsp_test_main PUBLIC anisovsp_test_sandbox anisovsp::parallel)
+target_compile_options(anisovsp_test_main PRIVATE -O0)
+anisovsp_warnings(anisovsp_test_main)
 
-# One program runs every test. A folder's tests are one unit, for the compiler and for the linter.
-add_executable(anisovsp_tests main.cpp)
-set_source_files_properties(main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS -O0)
-file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
-foreach(source IN LISTS test_sources)
-  cmake_path(GET source PARENT_PATH folder)
-  cmake_path(GET folder FILENAME group)
-  target_sources(anisovsp_tests PRIVATE ${source})
-  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+# What each folder's tests link beside their own module. A folder that is not named links every
+# module, and may start the program.
+set(needs_algebra anisovsp::core)
+set(needs_checkshot anisovsp_test_surveys)
+set(needs_core anisovsp::io)
+set(needs_elastic anisovsp_test_rocks)
+set(needs_invert anisovsp_test_rocks)
+set(needs_io anisovsp_test_files)
+set(needs_parallel anisovsp::core)
+set(needs_process anisovsp_test_surveys)
+set(needs_report anisovsp_test_rocks)
+set(needs_signal anisovsp::core)
+set(needs_solver anisovsp::core)
+set(needs_split anisovsp_test_splitting)
+set(needs_survey anisovsp_test_rocks)
+set(needs_tomo anisovsp_test_rocks)
+set(needs_wave anisovsp_test_modelling anisovsp_test_rocks)
+
+# Makes the program FOLDER_tests.
+function(anisovsp_test_program folder)
+  set(target ${folder}_tests)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+  add_executable(${target} ${sources})
+  if(NOT DEFINED needs_${folder})
+    set(needs_${folder} anisovsp_test_support)
+    add_dependencies(${target} anisovsp)
+  endif()
+  target_link_libraries(${target} PRIVATE anisovsp_test_main ${needs_${folder}}
+                                          $<TARGET_NAME_IF_EXISTS:anisovsp_${folder}>)
+  target_compile_options(${target} PRIVATE -O1)  # tests take longer to compile than to run
+  anisovsp_warnings(${target})
+  anisovsp_precompile(${target} <nlohmann/json.hpp> ${CMAKE_CURRENT_SOURCE_DIR}/support/catch.hpp)
+  add_dependencies(anisovsp_tests ${target})
+
+  set(label unit-${folder})
+  if(folder STREQUAL cli)
+    set(label command)
+  endif()
+  catch_discover_tests(${target} PROPERTIES LABELS ${label})
+endfunction()
+
+add_custom_target(anisovsp_tests)
+file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+list(TRANSFORM folders REPLACE "/.*" "")
+list(REMOVE_DUPLICATES folders)
+foreach(folder IN LISTS folders)
+  anisovsp_test_program(${folder})
 endforeach()
-set_target_properties(anisovsp_tests PROPERTIES UNITY_BUILD_MODE GROUP)
-target_compile_options(anisovsp_tests PRIVATE -O1)  # tests take longer to compile than to run
-target_link_libraries(anisovsp_tests PRIVATE anisovsp_test_support)
-anisovsp_warnings(anisovsp_tests)
-anisovsp_precompile(anisovsp_tests <Eigen/Core> <nlohmann/json.hpp>)
-add_dependencies(anisovsp_tests anisovsp)
-catch_discover_tests(anisovsp_tests)
 
 add_subdirectory(system)
 add_subdirectory(bench)

@@ -1,14 +1,20 @@
 #!/usr/bin/env bash
-# Installs what is missing, builds with warnings as errors, and runs the tests.
-# Arguments go to CTest: tests/run.sh -R Stokes
+# Installs what is missing, builds, and runs the tests. With the system's compiler, warnings are
+# errors. Arguments go to CTest: tests/run.sh -R Stokes, or tests/run.sh -L unit
 set -euo pipefail
 cd "$(dirname "$0")/.."
+source cmake/presets.sh
 
 jobscripts/setup.sh tests
-# The test of installation builds a fresh clone, which the cache makes quick.
-if command -v ccache >/dev/null; then
-  export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$PWD
+preset=check
+if in_conda; then
+  preset=conda
 fi
-cmake --preset strict --log-level=WARNING
-cmake --build --preset default
-ctest --preset default --parallel "$(env -u OMP_NUM_THREADS nproc)" "$@"
+# The tests of installation build fresh clones, which the cache makes quick.
+if command -v ccache >/dev/null; then
+  export CMAKE_CXX_COMPILER_LAUNCHER=ccache
+fi
+cmake --preset "$preset" --log-level=WARNING
+cmake --build --preset "$preset"
+leave_program "build/$preset"
+ctest --preset "$preset" --parallel "$(cores)" "$@"

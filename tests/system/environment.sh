@@ -13,10 +13,21 @@ trap 'rm -rf "$scratch"' EXIT
 cd "$scratch" || exit
 
 # CTest shows the test as skipped.
+skip() {
+  echo "skipped: $1"
+  exit 77
+}
+
 skip_without() {
   if ! command -v "$1" >/dev/null; then
-    echo "$1 is not installed"
-    exit 77
+    skip "$1 is not installed"
+  fi
+}
+
+# skip_under_conda REASON
+skip_under_conda() {
+  if [[ -n ${ANISOVSP_CONDA_PREFIX:-} ]]; then
+    skip "$1"
   fi
 }
 

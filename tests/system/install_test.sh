@@ -1,15 +1,13 @@
 #!/usr/bin/env bash
-# Installs from the Debian package and from a fresh clone. With each it runs the main job and a
-# client program, outside the checkout.
-# Usage: install_test.sh BUILD_FOLDER
+# Installs from the Debian package or from a fresh clone, and then runs the main job and a client
+# program outside the checkout.
+# Usage: install_test.sh package BUILD_FOLDER, or install_test.sh clone
 set -euo pipefail
 # shellcheck source=tests/system/environment.sh
 source "$(dirname "$0")/environment.sh"
-skip_without dpkg-shlibdeps
 skip_without git
 if [[ ! -e $root/.git ]]; then
-  echo "this is not a git checkout"
-  exit 77
+  skip "this is not a git checkout"
 fi
 
 # use_installation PREFIX
@@ -35,29 +33,44 @@ use_installation() (
   expect client.txt '^c33 = 9.000$'
 )
 
-echo "== From the package"
-cpack --config "$1/CPackConfig.cmake" -B package
-dpkg-deb --field package/anisovsp_*.deb Depends >depends.txt
-expect depends.txt libpetsc-real
-dpkg-deb --extract package/anisovsp_*.deb unpacked
-use_installation "$scratch/unpacked/usr"
+from_package() {
+  skip_under_conda "a Debian package cannot depend on conda's libraries"
+  skip_without dpkg-shlibdeps
+  cpack --config "$1/CPackConfig.cmake" -B package
+  dpkg-deb --field package/anisovsp_*.deb Depends >depends.txt
+  expect depends.txt libpetsc-real
+  dpkg-deb --extract package/anisovsp_*.deb unpacked
+  use_installation "$scratch/unpacked/usr"
+}
 
-echo "== From a clone"
-git clone --quiet "file://$root" clone
-(
+from_clone() {
+  git clone --quiet "file://$root" clone
   cd clone
-  export CCACHE_BASEDIR=$PWD
-  cmake --preset strict -DANISOVSP_TESTS=OFF --log-level=WARNING
-  cmake --build --preset default
-  cmake --install build --prefix "$scratch/my prefix" >/dev/null
+  local folder=${SKBUILD_BUILD_DIR:-build} settings
+  read -ra settings <<<"${CMAKE_ARGS:-}"
+  cmake --preset default -B "$folder" "${settings[@]}" -DANISOVSP_TESTS=OFF \
+    -DCMAKE_DISABLE_FIND_PACKAGE_Catch2=ON --no-warn-unused-cli --log-level=WARNING
+  cmake --build "$folder"
+  cmake --install "$folder" --prefix "$scratch/my prefix" >/dev/null
 
-  echo "== The quick start, on the build that is there and a small example"
+  echo "== The quick start, on the program just built and a small example"
+  rm -r build
+  install -D "$scratch/my prefix/bin/anisovsp" "build/${ANISOVSP_CONDA_PREFIX:+conda/}anisovsp"
   mv inputs full_inputs
   copy_small_examples full_inputs
   mkdir no_rebuild
-  ln -s /bin/true no_rebuild/cmake
+  ln -s /bin/echo no_rebuild/cmake
   env "PATH=$PWD/no_rebuild:$(printenv PATH)" jobscripts/quickstart.sh >summary.txt
+  expect summary.txt '^--preset .* -DANISOVSP_TESTS=OFF'
   expect summary.txt 'The report is .*/results/quickstart/report.html'
-)
-rm -rf clone
-use_installation "$scratch/my prefix"
+
+  cd ..
+  rm -rf clone
+  use_installation "$scratch/my prefix"
+}
+
+case $1 in
+  package) from_package "$2" ;;
+  clone) from_clone ;;
+  *) exit 2 ;;
+esac

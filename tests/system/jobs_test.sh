@@ -6,6 +6,7 @@ set -euo pipefail
 source "$(dirname "$0")/environment.sh"
 PATH=$(dirname "$1"):$PATH
 skip_without sbatch
+skip_under_conda "the job scripts are tried with the system's Open MPI, which its SLURM can start"
 
 trap '"$root/tests/system/slurm.sh" stop "$scratch/slurm"; rm -rf "$scratch"' EXIT
 "$root/tests/system/slurm.sh" start slurm
