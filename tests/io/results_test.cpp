@@ -1,4 +1,5 @@
 #include "anisovsp/io/results_file.hpp"
+#include "io/hdf5/hdf5.hpp"
 #include "support/catch.hpp"
 #include "support/program.hpp"
 
@@ -26,6 +27,19 @@ TEST_CASE("results come back whole from HDF5", "[io]") {
   CHECK(read.at("vp0").label.unit == "m/s");
   CHECK(read.notes.at("method") == "a");
   CHECK(read.warnings.size() == 2);
+}
+
+TEST_CASE("every dimension of a result has a scale, which xarray needs", "[io]") {
+  const testing::Sandbox box;
+  write_results(box.path("a.h5"), small_profile(), {});
+  const auto file = hdf5::File::open(box.path("a.h5"));
+  for (const char* name : {"depth", "axis"}) {
+    CHECK(file.dataset(name).text_attribute("CLASS") == "DIMENSION_SCALE");
+    CHECK(std::ranges::count(file.dataset(name).attribute_names(), "REFERENCE_LIST") == 1);
+  }
+  CHECK(file.dataset("depth").read_all<double>() == std::vector<double>{100, 115.5});
+  CHECK(file.dataset("axis").read_all<double>() == std::vector<double>{0, 1});
+  CHECK(read_results(box.path("a.h5")).arrays.size() == small_profile().arrays.size());
 }
 
 TEST_CASE("a profile's columns come back from CSV and LAS, with their gaps", "[io]") {

@@ -178,11 +178,15 @@ bool Dataset::is_bare_dimension() const {
   return text_attribute("NAME").value_or("").starts_with("This is a netCDF dimension but not");
 }
 
+void Dataset::make_scale(const std::string& name) const {
+  if (H5DSis_scale(id()) <= 0) {
+    require_written(H5DSset_scale(id(), name.c_str()));
+  }
+}
+
 void Dataset::attach_scale(std::size_t dimension, const Dataset& scale,
                            const std::string& name) const {
-  if (H5DSis_scale(scale.id()) <= 0) {
-    require_written(H5DSset_scale(scale.id(), name.c_str()));
-  }
+  scale.make_scale(name);
   require_written(H5DSattach_scale(id(), scale.id(), static_cast<unsigned>(dimension)));
 }
 

@@ -109,6 +109,8 @@ class Dataset : public Object {
   Slab whole() const;
   /// Whether it only names a dimension that has no coordinates, as netCDF-4 marks one.
   bool is_bare_dimension() const;
+  /// Marks it as the coordinate of the dimension of that name.
+  void make_scale(const std::string& name) const;
   /// Makes `scale`, under that name, the coordinate of one dimension.
   void attach_scale(std::size_t dimension, const Dataset& scale, const std::string& name) const;
 

@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include <cmath>
+#include <numeric>
 #include <sstream>
 
 #include "anisovsp/core/error.hpp"
@@ -48,12 +49,28 @@ void write_result_array(const hdf5::File& file, const survey::Array& array) {
   list_in(dataset, "words", label.words);
 }
 
+// Readers of netCDF, and so xarray, refuse an array that has coordinates along only some of its
+// dimensions. One that has none in the results is therefore numbered.
+hdf5::Dataset coordinate_of(const hdf5::File& file, const survey::Dimension& dimension) {
+  if (file.has(dimension.name)) {
+    return file.dataset(dimension.name);
+  }
+  std::vector<double> numbers(dimension.length);
+  std::iota(numbers.begin(), numbers.end(), 0.0);
+  write_result_array(
+      file, {{dimension.name, "1", "Index along this dimension, from 0"}, {dimension}, numbers});
+  return file.dataset(dimension.name);
+}
+
 void attach_coordinates(const hdf5::File& file, const survey::Results& results) {
   for (const survey::Array& array : results.arrays) {
     for (std::size_t axis = 0; axis < array.dimensions.size(); ++axis) {
-      const std::string& name = array.dimensions[axis].name;
-      if (name != array.label.name && results.find(name) != nullptr) {
-        file.dataset(array.label.name).attach_scale(axis, file.dataset(name), name);
+      const survey::Dimension& dimension = array.dimensions[axis];
+      if (dimension.name == array.label.name) {
+        file.dataset(dimension.name).make_scale(dimension.name);
+      } else {
+        file.dataset(array.label.name)
+            .attach_scale(axis, coordinate_of(file, dimension), dimension.name);
       }
     }
   }
