@@ -17,7 +17,7 @@ test_packages=(git ccache dpkg-dev file slurmctld slurmd slurm-client munge chro
 lint_packages=(
   git clang-19 clang-format-19 clang-tidy-19 libomp-19-dev shellcheck python3-venv libceres-dev
 )
-fuzz_packages=(clang-19 libclang-rt-19-dev)
+fuzz_packages=(clang-19 libclang-rt-19-dev libomp-19-dev)
 
 # Files that show that a conda environment has each library.
 conda_files=(
