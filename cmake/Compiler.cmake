@@ -14,8 +14,9 @@ endif()
 set(CMAKE_UNITY_BUILD ON CACHE BOOL "Compile each folder as one unit")
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0 CACHE STRING "Most files in a unit, or 0 for no limit")
 
-# NaN marks a missing value throughout, and by default Intel's compiler may drop the tests for it.
-# src/core/floating_point.cpp refuses the flags that do the same to other compilers.
+# NaN marks a missing value throughout. src/core/floating_point.cpp refuses the flags that make GCC
+# and Clang drop the tests for it. Intel's compiler drops them without a sign that the code could
+# see, so its floating-point model is set here, after the user's flags.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "IntelLLVM")
   add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-fp-model=precise>)
 endif()

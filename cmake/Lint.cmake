@@ -14,6 +14,16 @@ function(anisovsp_lint_unit name)
   target_sources(anisovsp_lint PRIVATE ${unit})
 endfunction()
 
+# Moves the files under those folders from the list `product` to a unit of their own.
+function(anisovsp_lint_part name folders)
+  set(pattern "^${PROJECT_SOURCE_DIR}/(${folders})/")
+  set(sources ${product})
+  list(FILTER sources INCLUDE REGEX ${pattern})
+  list(FILTER product EXCLUDE REGEX ${pattern})
+  anisovsp_lint_unit(${name} ${sources})
+  set(product ${product} PARENT_SCOPE)
+endfunction()
+
 find_package(Ceres REQUIRED)
 add_library(anisovsp_lint OBJECT EXCLUDE_FROM_ALL)
 set_target_properties(anisovsp_lint PROPERTIES UNITY_BUILD OFF)
@@ -23,20 +33,19 @@ target_compile_definitions(anisovsp_lint PRIVATE
 target_link_libraries(anisovsp_lint PRIVATE anisovsp_test_support Ceres::ceres CLI11::CLI11
                       OpenMP::OpenMP_CXX PkgConfig::PETSC PkgConfig::CAIRO tomlplusplus::tomlplusplus)
 
-# The product is halved, so that two cores share the work.
+# The product comes in three parts, so that two cores share the work.
 file(GLOB_RECURSE product CONFIGURE_DEPENDS src/*.cpp drivers/*.cpp)
 list(FILTER product EXCLUDE REGEX "/drivers/python/")
-set(estimators ${product})
-set(estimating_modules "/src/(algebra|elastic|solver|invert|process|split)/")
-list(FILTER estimators INCLUDE REGEX ${estimating_modules})
-list(FILTER product EXCLUDE REGEX ${estimating_modules})
-anisovsp_lint_unit(estimators ${estimators})
+anisovsp_lint_part(estimators "src/(algebra|elastic|solver|invert|process|split)")
+anisovsp_lint_part(commands "src/(setup|stage|workflow)|drivers")
 anisovsp_lint_unit(product ${product})
 if(ANISOVSP_PYTHON)
   file(GLOB_RECURSE binding CONFIGURE_DEPENDS drivers/python/*.cpp)
   anisovsp_lint_unit(python ${binding})
+  # Only Python's and the libraries' folders: nothing is reported in a system folder.
+  set(folders $<TARGET_PROPERTY:anisovsp_native,INCLUDE_DIRECTORIES>)
   target_include_directories(anisovsp_lint SYSTEM PRIVATE
-                             $<TARGET_PROPERTY:anisovsp_native,INCLUDE_DIRECTORIES>)
+                             $<FILTER:${folders},EXCLUDE,^${PROJECT_SOURCE_DIR}/(include|src)$>)
 endif()
 # The tests' main chooses what Catch2's header holds, and Ceres has another CHECK macro.
 file(GLOB_RECURSE tests CONFIGURE_DEPENDS tests/*.cpp)

@@ -1,6 +1,7 @@
-# anisovsp_module(NAME [PUBLIC libraries] [PRIVATE libraries]) makes anisovsp::NAME from src/NAME.
+# anisovsp_module(NAME [INTERNAL] [PUBLIC libraries] [PRIVATE libraries]) makes anisovsp::NAME from
+# src/NAME. An internal module serves only the program and the Python package, and is not installed.
 function(anisovsp_module name)
-  cmake_parse_arguments(PARSE_ARGV 1 LINK "" "" "PUBLIC;PRIVATE")
+  cmake_parse_arguments(PARSE_ARGV 1 LINK "INTERNAL" "" "PUBLIC;PRIVATE")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${name}/*.cpp)
   add_library(anisovsp_${name} STATIC ${sources})
   foreach(source IN LISTS sources)
@@ -12,8 +13,11 @@ function(anisovsp_module name)
   add_library(anisovsp::${name} ALIAS anisovsp_${name})
   target_include_directories(anisovsp_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                                      $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
-  set_target_properties(anisovsp_${name} PROPERTIES EXPORT_NAME ${name})
-  install(TARGETS anisovsp_${name} EXPORT anisovsp INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+  if(NOT LINK_INTERNAL)
+    set_target_properties(anisovsp_${name} PROPERTIES EXPORT_NAME ${name})
+    install(TARGETS anisovsp_${name} EXPORT anisovsp
+            INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+  endif()
   target_compile_features(anisovsp_${name} PUBLIC cxx_std_20)
   target_link_libraries(anisovsp_${name} PUBLIC ${LINK_PUBLIC} PRIVATE ${LINK_PRIVATE})
   anisovsp_warnings(anisovsp_${name})

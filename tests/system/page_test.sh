@@ -12,5 +12,5 @@ expect commands.sh anisovsp
 bash -euxo pipefail commands.sh
 blocks_of "$2" python >lines.py
 if [[ -s lines.py ]]; then
-  /usr/bin/python3 lines.py
+  "${ANISOVSP_CONDA_PREFIX:-/usr}/bin/python3" lines.py
 fi
