@@ -24,11 +24,12 @@ set_source_files_properties(wave/kernels/kernels.cpp PROPERTIES SKIP_UNITY_BUILD
                             SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS "-O2;-Wno-psabi")
 anisovsp_module(process PUBLIC anisovsp::survey anisovsp::parallel anisovsp::signal
                         PRIVATE anisovsp::algebra)
-anisovsp_module(invert PUBLIC anisovsp::survey anisovsp::solver PRIVATE anisovsp::signal)
+anisovsp_module(invert PUBLIC anisovsp::survey anisovsp::solver
+                       PRIVATE anisovsp::algebra anisovsp::signal)
 anisovsp_module(split PUBLIC anisovsp::survey anisovsp::signal anisovsp::parallel
                       PRIVATE anisovsp::algebra)
 anisovsp_module(tomo PUBLIC anisovsp::survey anisovsp::parallel
-                     PRIVATE anisovsp::signal anisovsp::solver)
+                     PRIVATE anisovsp::algebra anisovsp::signal anisovsp::solver)
 anisovsp_module(checkshot PUBLIC anisovsp::survey anisovsp::parallel
                           PRIVATE anisovsp::algebra anisovsp::signal)
 anisovsp_module(io PUBLIC anisovsp::survey anisovsp::parallel

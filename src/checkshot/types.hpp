@@ -7,6 +7,7 @@
 
 #include "anisovsp/signal/statistics.hpp"
 #include "anisovsp/survey/observations.hpp"
+#include "core/neighbourhood.hpp"
 
 /// Inside this module every quantity is in metres and seconds, slowness included.
 namespace anisovsp::checkshot {
@@ -36,10 +37,8 @@ struct Interval {
 
 /// The robust spread of the `count` values around one of them, or of all if there are fewer.
 inline double local_spread(const std::vector<double>& values, Index place, Index count) {
-  count = std::min(count, std::ssize(values));
-  const auto first =
-      values.begin() + std::clamp<Index>(place - count / 2, 0, std::ssize(values) - count);
-  return robust_spread({first, first + count});
+  const core::Range near = core::window_around(place, count, std::ssize(values));
+  return robust_spread({values.begin() + near.begin, values.begin() + near.end});
 }
 
 }  // namespace anisovsp::checkshot

@@ -6,7 +6,6 @@
 #include <numeric>
 #include <utility>
 
-#include "algebra.hpp"
 #include "algebra/decompositions.hpp"
 #include "point_tree.hpp"
 
@@ -58,14 +57,6 @@ std::vector<Patch> shot_patches(const std::vector<Point>& sources, Index count, 
     patches[shot] = patch_from(sources, shot, ranked, count);
   }
   return patches;
-}
-
-std::vector<Index> levels_downwards(const std::vector<Point>& receivers) {
-  std::vector<Index> levels(receivers.size());
-  std::iota(levels.begin(), levels.end(), 0);
-  std::ranges::sort(levels, {},
-                    [&](Index level) { return std::pair(receivers[level].z(), level); });
-  return levels;
 }
 
 Stretch stretch_around(const std::vector<Point>& receivers, Index level, Index count) {

@@ -21,9 +21,6 @@ struct Patch {
 /// receivers bounds them: shots at nearly one place give no slope, and far ones none that is local.
 std::vector<Patch> shot_patches(const std::vector<Point>& sources, Index count, double distance);
 
-/// The levels in order of depth, and of their number where that is the same.
-std::vector<Index> levels_downwards(const std::vector<Point>& receivers);
-
 /// The levels around one level, itself first.
 struct Stretch {
   std::vector<Index> levels;

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "anisovsp/core/error.hpp"
+#include "core/neighbourhood.hpp"
 
 namespace anisovsp::process {
 
@@ -42,10 +43,7 @@ void require_array(const Gathers& gathers) {
 }
 
 Range levels_around(Index level, Index count, const GatherLayout& layout) {
-  const Index total = std::ssize(layout.receivers);
-  const Index size = std::min(count, total);
-  const Index first = std::clamp<Index>(level - size / 2, 0, total - size);
-  return {first, first + size};
+  return core::window_around(level, count, std::ssize(layout.receivers));
 }
 
 TraceSelection widened(TraceSelection tile, Index count, const GatherLayout& layout) {

@@ -2,6 +2,7 @@
 
 #include <Eigen/Core>
 
+#include <array>
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/signal/fourier.hpp"
 #include "anisovsp/survey/picks.hpp"
@@ -23,6 +24,13 @@ using Vector2 = Eigen::Vector2d;
 using Vector3 = Eigen::Vector3d;
 using Matrix2 = Eigen::Matrix2d;
 using Matrix3 = Eigen::Matrix3d;
+
+/// A vector that a structure can hold and still pass between ranks as its bytes.
+using PlainVector = std::array<double, 3>;
+
+inline PlainVector plain(const Vector3& vector) {
+  return {vector.x(), vector.y(), vector.z()};
+}
 
 constexpr double square(double value) {
   return value * value;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include "anisovsp/signal/statistics.hpp"
 
 namespace anisovsp::report {
 namespace {
@@ -64,7 +65,7 @@ elastic::Constants constants_at(const Results& results, const std::string& prefi
 
 double median_of(std::span<const double> values) {
   const std::vector<double> known = sorted_known(values);
-  return known.empty() ? survey::unmeasured : known[known.size() / 2];
+  return known.empty() ? survey::unmeasured : signal::quantile(known, 0.5);
 }
 
 std::vector<double> scaled(std::span<const double> values, double factor) {

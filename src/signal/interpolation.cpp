@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "anisovsp/core/units.hpp"
+#include "sinc.hpp"
 
 namespace anisovsp::signal {
 namespace {
@@ -17,7 +18,7 @@ double windowed_sinc(double x) {
   }
   const double cosine = std::cos(core::pi * x / sinc_lobes);
   const double window = 0.34 + 0.5 * cosine + 0.16 * cosine * cosine;
-  return x == 0 ? 1 : window * std::sin(core::pi * x) / (core::pi * x);
+  return window * sinc(x);
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include "line_fit.hpp"
 
 namespace anisovsp::signal {
 
@@ -42,16 +43,7 @@ MedianLine median_line(std::span<const Eigen::Vector2d> points) {
     return median(std::move(values));
   };
   MedianLine line;
-  line.slope = median_over_points([&](const Eigen::Vector2d& point) {
-    std::vector<double> slopes;
-    slopes.reserve(points.size());
-    for (const Eigen::Vector2d& other : points) {
-      if (const Eigen::Vector2d step = other - point; std::abs(step.x()) > least_gap) {
-        slopes.push_back(step.y() / step.x());
-      }
-    }
-    return slopes.empty() ? 0 : median(std::move(slopes));
-  });
+  line.slope = repeated_median_slope(points, {.least_gap = least_gap});
   const auto reduced = [&](const Eigen::Vector2d& point) {
     return point.y() - line.slope * point.x();
   };

@@ -7,6 +7,7 @@
 
 #include "anisovsp/core/range.hpp"
 #include "anisovsp/core/units.hpp"
+#include "sinc.hpp"
 
 namespace anisovsp::signal {
 namespace {
@@ -14,10 +15,6 @@ namespace {
 using core::pi;
 
 constexpr core::Index wavelet_sinc_reach = 12;
-
-double wavelet_sinc(double x) {
-  return x == 0 ? 1 : std::sin(pi * x) / (pi * x);
-}
 
 double middle_of_wavelet(const std::vector<double>& values) {
   return static_cast<double>(values.size() - 1) / 2;
@@ -33,7 +30,7 @@ double wavelet_between_samples(const Wavelet::Samples& samples, double time) {
     const double gap = static_cast<double>(at) - place;
     const double angle = pi * gap / wavelet_sinc_reach;
     const double window = 0.42 + 0.5 * std::cos(angle) + 0.08 * std::cos(2 * angle);
-    sum += samples.values[at] * wavelet_sinc(gap) * window;
+    sum += samples.values[at] * sinc(gap) * window;
   }
   return sum;
 }
@@ -130,7 +127,7 @@ Wavelet sampled_wavelet(std::vector<double> values, double start, double interva
 Wavelet ormsby_wavelet(const std::array<double, 4>& corners, double length) {
   // A spectrum that is flat up to `from`, and falls in a straight line to nothing at `to`.
   const auto low_pass = [](double from, double to, double time) {
-    return (from + to) * wavelet_sinc((from + to) * time) * wavelet_sinc((to - from) * time);
+    return (from + to) * sinc((from + to) * time) * sinc((to - from) * time);
   };
   return tapered_wavelet(
       [&](double time) {
@@ -143,8 +140,7 @@ Wavelet klauder_wavelet(double low, double high, double sweep, double length) {
   return tapered_wavelet(
       [&](double time) {
         const double overlap = std::max(0.0, 1 - std::abs(time) / sweep);
-        return overlap * wavelet_sinc((high - low) * overlap * time) *
-               std::cos(pi * (low + high) * time);
+        return overlap * sinc((high - low) * overlap * time) * std::cos(pi * (low + high) * time);
       },
       high, length);
 }

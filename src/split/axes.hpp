@@ -3,6 +3,7 @@
 #include <Eigen/Core>
 #include <cmath>
 
+#include "algebra/directions.hpp"
 #include "anisovsp/core/units.hpp"
 
 /// Horizontal directions. Angles are in radians, and azimuths in degrees.
@@ -34,10 +35,7 @@ struct Principal {
   }
 };
 
-/// Of the eigenvector with the larger eigenvalue.
-inline double principal_angle(const Eigen::Matrix2d& matrix) {
-  return std::atan2(2 * matrix(0, 1), matrix(0, 0) - matrix(1, 1)) / 2;
-}
+using algebra::principal_angle;
 
 /// From 0 to 180.
 inline double folded(double azimuth) {

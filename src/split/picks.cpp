@@ -3,6 +3,7 @@
 
 #include "anisovsp/core/error.hpp"
 #include "axes.hpp"
+#include "core/lookup.hpp"
 #include "verdict.hpp"
 
 namespace anisovsp::split {
@@ -48,9 +49,8 @@ void put_pick(const Pick& pick, Window& window) {
 void apply_picks(const std::vector<Pick>& picks, std::vector<Window>& windows) {
   for (const Pick& pick : picks) {
     require_sound(pick);
-    const auto distance = [&](const Window& window) { return std::abs(window.depth - pick.depth); };
-    Window& nearest = *std::ranges::min_element(windows, {}, distance);
-    if (distance(nearest) > nearest.length / 2) {
+    Window& nearest = windows[core::nearest_index(windows, pick.depth, &Window::depth)];
+    if (std::abs(nearest.depth - pick.depth) > nearest.length / 2) {
       throw core::InputError("{}: the depth {:g} m lies in no window; the nearest is at {:g} m",
                              pick.place, pick.depth, nearest.depth);
     }

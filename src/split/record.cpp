@@ -6,6 +6,7 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/core/units.hpp"
+#include "survey/geometry.hpp"
 
 namespace anisovsp::split {
 namespace {
@@ -92,11 +93,7 @@ Array::Array(const survey::GatherLayout& layout, survey::TraceReader read, const
       read_(std::move(read)),
       shot_(options.shot.value_or(nearest_shot(layout))),
       forces_(forces_to_use(layout, options)),
-      receivers_(layout.receivers.size()) {
-  std::iota(receivers_.begin(), receivers_.end(), 0);
-  std::ranges::sort(receivers_, {}, [&](Index receiver) {
-    return std::pair(layout.receivers[receiver].z(), receiver);
-  });
+      receivers_(survey::order_by_depth(layout.receivers)) {
   for (const Index receiver : receivers_) {
     depths_.push_back(layout.receivers[receiver].z());
   }

@@ -6,6 +6,7 @@
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/signal/fourier.hpp"
 #include "anisovsp/signal/statistics.hpp"
+#include "core/neighbourhood.hpp"
 
 namespace anisovsp::split {
 namespace {
@@ -32,8 +33,8 @@ Eigen::ArrayXd smooth_power(std::span<const Record> records, const std::vector<i
   const Index reach = 2 + power.size() / 200;
   Eigen::ArrayXd smooth(power.size());
   for (Index bin = 0; bin < power.size(); ++bin) {
-    const Index first = std::max<Index>(bin - reach, 0);
-    smooth[bin] = power.segment(first, std::min(bin + reach + 1, power.size()) - first).mean();
+    const core::Range near = core::within_reach(bin, reach, power.size());
+    smooth[bin] = power.segment(near.begin, near.size()).mean();
   }
   return smooth;
 }

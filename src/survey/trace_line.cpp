@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "anisovsp/core/units.hpp"
+#include "geometry.hpp"
 
 namespace anisovsp::survey {
 namespace {
@@ -57,16 +58,6 @@ TraceLine fullest_line_of_shots(const GatherLayout& layout, Index receiver) {
   return best;
 }
 
-bool shots_run_down_a_well(const std::vector<Point>& sources) {
-  Point low = sources.front();
-  Point high = low;
-  for (const Point& source : sources) {
-    low = low.cwiseMin(source);
-    high = high.cwiseMax(source);
-  }
-  return (high - low).z() > (high - low).head<2>().norm();
-}
-
 }  // namespace
 
 bool has_lines_along_well(const GatherLayout& layout) {
@@ -78,7 +69,7 @@ TraceLine trace_line(const GatherLayout& layout, Index receiver) {
   TraceLine line;
   if (has_lines_along_well(layout)) {
     line = line_of_receivers(layout);
-  } else if (shots_run_down_a_well(layout.sources)) {
+  } else if (runs_down_a_well(layout.sources)) {
     line = line_of_buried_shots(layout, receiver);
   } else {
     line = fullest_line_of_shots(layout, receiver);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "algebra/directions.hpp"
 #include "anisovsp/core/error.hpp"
 
 namespace anisovsp::tomo {
@@ -41,7 +42,7 @@ Plane best_plane(const survey::Traveltimes& times) {
       spread += arm * arm.transpose();
     }
   }
-  const double azimuth = std::atan2(2 * spread(0, 1), spread(0, 0) - spread(1, 1)) / 2;
+  const double azimuth = algebra::principal_angle(spread);
   const Eigen::Vector2d direction(std::cos(azimuth), std::sin(azimuth));
   return {mean, (travel.dot(direction) < 0 ? -1.0 : 1.0) * direction};
 }

@@ -3,6 +3,7 @@
 #include <Eigen/Core>
 #include <vector>
 
+#include <cmath>
 #include "anisovsp/elastic/parameters.hpp"
 
 namespace anisovsp::tomo {
@@ -29,6 +30,7 @@ struct Moduli {
 
   /// (c13 + c44)^2
   double coupling() const { return (c33 - c44) * (moveout - c44); }
+  double c13() const { return std::sqrt(coupling()) - c44; }
 };
 
 Moduli moduli_of(const Rock& rock);

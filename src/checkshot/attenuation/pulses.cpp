@@ -5,6 +5,8 @@
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/core/units.hpp"
 #include "checkshot/times/outliers.hpp"
+#include "core/neighbourhood.hpp"
+#include "parallel/packing.hpp"
 
 namespace anisovsp::checkshot {
 namespace {
@@ -120,9 +122,8 @@ bool is_clipped(const survey::Pick& pick, const Data& data, double dominant) {
   return data.clipped && std::ranges::any_of(data.clipped(pick.shot, pick.level), overlaps);
 }
 
-// All from the force that gives the most of this wave. Each is its real parts, its imaginary parts
-// and its noise.
-std::vector<double> packed_pulses(const std::vector<survey::Pick>& picks, const Data& data,
+// The pulses of one shot, all from the force that gives the most of this wave.
+std::vector<Pulse> pulses_of_shot(const std::vector<survey::Pick>& picks, const Data& data,
                                   double dominant, const Eigen::ArrayXd& frequencies) {
   survey::TraceSelection box = data.layout.all();
   box.shots = core::only(picks.front().shot);
@@ -135,18 +136,15 @@ std::vector<double> packed_pulses(const std::vector<survey::Pick>& picks, const 
   }
   Index strongest = 0;
   energies.maxCoeff(&strongest);
-  std::vector<double> packed;
+  std::vector<Pulse> pulses;
   for (const survey::Pick& pick : picks) {
     Pulse pulse = cutter.cut(pick, strongest);
     if (is_clipped(pick, data, dominant)) {  // its time is of use, but not its spectrum
       pulse.noise.tail(band_steps).setConstant(HUGE_VAL);
     }
-    for (const Eigen::ArrayXd& part : {Eigen::ArrayXd(pulse.spectrum.real()),
-                                       Eigen::ArrayXd(pulse.spectrum.imag()), pulse.noise}) {
-      packed.insert(packed.end(), part.begin(), part.end());
-    }
+    pulses.push_back(std::move(pulse));
   }
-  return packed;
+  return pulses;
 }
 
 double usual_frequency(const Arrivals& arrivals, const std::string& name) {
@@ -168,6 +166,10 @@ double signal_to_noise(const Pulse& pulse) {
 
 }  // namespace
 
+void pack_members(parallel::Packer& pack, Pulse& it) {
+  pack(it.spectrum, it.noise);
+}
+
 Pulses::Pulses(Arrivals& arrivals, const Data& data, std::optional<double> reference_frequency,
                const parallel::Communicator& ranks, const core::Reporter& reporter)
     : dominant_(usual_frequency(arrivals, data.name)), frequencies_(1 + band_steps) {
@@ -188,18 +190,14 @@ Pulses::Pulses(Arrivals& arrivals, const Data& data, std::optional<double> refer
   for (auto& entry : by_shot) {
     shots.push_back(std::move(entry.second));
   }
-  const auto packed = parallel::share_out(
+  auto cut = parallel::share_results<std::vector<Pulse>>(
       ranks, std::ssize(shots),
-      [&](Index shot) { return packed_pulses(shots[shot], data, dominant_, frequencies_); },
+      [&](Index shot) { return pulses_of_shot(shots[shot], data, dominant_, frequencies_); },
       reporter);
   for (std::size_t shot = 0; shot < shots.size(); ++shot) {
-    const Eigen::Map<const Eigen::ArrayXXd> parts(packed[shot].data(), frequencies_.size(),
-                                                  3 * std::ssize(shots[shot]));
-    Index column = 0;
-    for (const survey::Pick& pick : shots[shot]) {
-      pulses_[{pick.shot, pick.level}] = {parts.col(column) + Complex(0, 1) * parts.col(column + 1),
-                                          parts.col(column + 2)};
-      column += 3;
+    for (std::size_t place = 0; place < shots[shot].size(); ++place) {
+      const survey::Pick& pick = shots[shot][place];
+      pulses_[{pick.shot, pick.level}] = std::move(cut[shot][place]);
     }
   }
 }
@@ -243,8 +241,8 @@ void Pulses::time_by_phase(Arrivals& arrivals) const {
   std::vector<double> shifts;
   double usual = 0;
   for (Index place = 0; place < count; ++place) {
-    const Index first = std::max<Index>(place - reach, 0);
-    const Complex sum = doubled.segment(first, std::min(place + reach + 1, count) - first).sum();
+    const core::Range near = core::within_reach(place, reach, count);
+    const Complex sum = doubled.segment(near.begin, near.size()).sum();
     usual += std::remainder(std::arg(sum) / 2 - usual, pi);
     shifts.push_back(-(usual + std::remainder(phases[place] - usual, pi)) / omega);
   }

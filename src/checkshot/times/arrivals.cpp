@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 #include <tuple>
+#include "survey/geometry.hpp"
 
 namespace anisovsp::checkshot {
 namespace {
@@ -37,10 +37,7 @@ Wave commonest_shear_wave(const survey::Picks& picks) {
 }  // namespace
 
 Levels::Levels(const std::vector<Point>& receivers) : of_receiver(receivers.size()) {
-  std::vector<Index> order(receivers.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, {}, [&](Index receiver) { return receivers[receiver].z(); });
-  for (const Index receiver : order) {
+  for (const Index receiver : survey::order_by_depth(receivers)) {
     if (depths.empty() || receivers[receiver].z() - depths.back() >= Interval::same_level) {
       depths.push_back(receivers[receiver].z());
     }

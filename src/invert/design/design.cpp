@@ -4,6 +4,7 @@
 #include <map>
 
 #include "anisovsp/core/random.hpp"
+#include "core/lookup.hpp"
 #include "invert/misfit/row.hpp"
 #include "invert/profile/profile_arrays.hpp"
 
@@ -15,7 +16,7 @@ using Cut = Variant::Cut;
 const std::vector<std::string> wave_sets{"P", "P+S1", "P+S2", "S1+S2"};
 
 bool is_in_set(const std::string& set, Wave wave) {
-  return set.find(survey::wave_names.at(static_cast<std::size_t>(wave))) != std::string::npos;
+  return set.find(core::name_of(survey::wave_names, wave)) != std::string::npos;
 }
 
 // A shuffled order, so that the first few shots are spread over the whole survey.

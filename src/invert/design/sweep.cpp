@@ -22,7 +22,7 @@ struct Reference {
   FitRecord fit;
 };
 
-void visit(Packer& pack, Reference& it) {
+void pack_members(Packer& pack, Reference& it) {
   pack(it.failure, it.truth, it.stiffness, it.fit);
 }
 
@@ -31,7 +31,7 @@ struct Realization {
   Constants sigma = estimate;
 };
 
-void visit(Packer& pack, Realization& it) {
+void pack_members(Packer& pack, Realization& it) {
   pack(it.estimate, it.sigma);
 }
 
@@ -200,7 +200,7 @@ std::vector<Scatter> sweep(const Observations& observations, const std::vector<L
                            const SweepOptions& options, const parallel::Communicator& ranks,
                            const core::Reporter& reporter, const parallel::Checkpoint& checkpoint) {
   const Index level_count = std::ssize(levels);
-  const auto references = shared_out<Reference>(
+  const auto references = parallel::share_results<Reference>(
       ranks, level_count,
       [&](Index level) { return reference_of(observations, levels, level, options); }, {});
   std::vector<Experiment> experiments;
@@ -215,8 +215,8 @@ std::vector<Scatter> sweep(const Observations& observations, const std::vector<L
     return experiments[item / each].realize(
         {options.seed, level, static_cast<std::uint64_t>(item % each)});
   };
-  const auto realizations =
-      shared_out<Realization>(ranks, std::ssize(experiments) * each, realize, reporter, checkpoint);
+  const auto realizations = parallel::share_results<Realization>(
+      ranks, std::ssize(experiments) * each, realize, reporter, checkpoint);
   std::vector<Scatter> scatters;
   scatters.reserve(experiments.size());
   for (Index index = 0; index < std::ssize(experiments); ++index) {

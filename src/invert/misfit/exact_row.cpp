@@ -232,7 +232,8 @@ RowFit fit_of(const Candidate& wave) {
 
 }  // namespace
 
-RowFit add_exact_row(const Christoffel& rock, const Row& row, const Loss& loss, Sums& sums) {
+RowFit add_exact_row(const Christoffel& rock, const Row& row, const solver::RobustLoss& loss,
+                     Sums& sums) {
   Descent found = descend(WaveSearch(rock, row), row.ray.slowness.normalized());
   const Expansion& local = found.local;
   // A step that is left is small where the descent converged, and is not to be trusted elsewhere.

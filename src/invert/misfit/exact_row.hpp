@@ -1,6 +1,6 @@
 #pragma once
 
-#include "loss.hpp"
+#include "solver/robust_loss.hpp"
 #include "sums.hpp"
 
 /// The exact likelihood of a row: its distance from the nearest plane wave of the rock. The wave's
@@ -13,7 +13,8 @@ struct RowFit {
 };
 
 /// The nearest wave that can be reached from the row's present ray. Adds the row to the sums.
-RowFit add_exact_row(const Christoffel& rock, const Row& row, const Loss& loss, Sums& sums);
+RowFit add_exact_row(const Christoffel& rock, const Row& row, const solver::RobustLoss& loss,
+                     Sums& sums);
 
 /// The nearest wave that can be reached from a normal.
 RowFit nearest_wave(const Christoffel& rock, const Row& row, const Vector3& normal);

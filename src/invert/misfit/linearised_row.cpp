@@ -17,7 +17,8 @@ double square(double value) {
 
 }  // namespace
 
-RowFit add_linearised_row(const Christoffel& rock, const Row& row, const Loss& loss, Sums& sums) {
+RowFit add_linearised_row(const Christoffel& rock, const Row& row, const solver::RobustLoss& loss,
+                          Sums& sums) {
   constexpr double guess_error = 0.2;  // of a missing component, as a share of the length
   const Matrix3 missing = row.missing();
   const Ray ray{row.slowness + missing * row.ray.slowness, row.polarization};

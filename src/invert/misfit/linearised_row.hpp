@@ -8,7 +8,8 @@ namespace anisovsp::invert {
 
 /// F whitened by its own covariance. Missing components are taken from the row's ray, with a wide
 /// error. The row needs a polarization.
-RowFit add_linearised_row(const Christoffel& rock, const Row& row, const Loss& loss, Sums& sums);
+RowFit add_linearised_row(const Christoffel& rock, const Row& row, const solver::RobustLoss& loss,
+                          Sums& sums);
 
 /// The errors of F at a row's ray.
 struct RowErrors {

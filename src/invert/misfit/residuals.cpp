@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "anisovsp/signal/statistics.hpp"
 #include "linearised_row.hpp"
 
 namespace anisovsp::invert {
@@ -37,7 +38,7 @@ double misfit_ratio(const Rows& rows) {
   for (const Row& row : rows) {
     ratios.push_back(row.chi_square / medians.at(row.degrees_of_freedom()));
   }
-  return median_of(ratios);
+  return signal::quantile(ratios, 0.5);
 }
 
 bool mark_wild_rows(Rows& rows) {

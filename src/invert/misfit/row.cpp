@@ -115,10 +115,4 @@ int surveyed_scenario_of(const Rows& rows) {
   return scenario_by(rows, &Row::has_horizontal, 0.5);
 }
 
-double median_of(std::vector<double> values) {
-  const auto middle = values.begin() + std::ssize(values) / 2;
-  std::ranges::nth_element(values, middle);
-  return *middle;
-}
-
 }  // namespace anisovsp::invert

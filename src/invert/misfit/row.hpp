@@ -75,7 +75,4 @@ int scenario_of(const Rows& rows);
 /// By the rows that have a horizontal slowness, if only along a line.
 int surveyed_scenario_of(const Rows& rows);
 
-/// Of a list that is not empty.
-double median_of(std::vector<double> values);
-
 }  // namespace anisovsp::invert

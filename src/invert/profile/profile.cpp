@@ -8,15 +8,15 @@
 
 namespace anisovsp::invert {
 
-void visit(Packer& pack, SymmetryTest& it) {
+void pack_members(Packer& pack, SymmetryTest& it) {
   pack(it.symmetry, it.statistic, it.degrees_of_freedom, it.probability);
 }
 
-void visit(Packer& pack, SymmetryEstimate& it) {
+void pack_members(Packer& pack, SymmetryEstimate& it) {
   pack(it.symmetry, it.tests, it.described_as, it.axes, it.axis_errors, it.parameters);
 }
 
-void visit(Packer& pack, StiffnessEstimate& it) {
+void pack_members(Packer& pack, StiffnessEstimate& it) {
   pack(it.depth, it.failure, it.warnings, it.stiffness, it.sigma, it.covariance, it.completed,
        it.is_positive_definite, it.singular_values, it.fit, it.symmetry, it.fractures,
        it.flat_overburden_probability, it.error_widening);
@@ -66,8 +66,8 @@ std::vector<StiffnessEstimate> estimate_profile(const survey::Observations& obse
     own.seed = options.seed * 1000003 + static_cast<std::uint64_t>(level);
     return estimate_stiffness(observations, levels[level], own);
   };
-  auto profile = shared_out<StiffnessEstimate>(ranks, std::ssize(levels), estimate_level, reporter,
-                                               checkpoint);
+  auto profile = parallel::share_results<StiffnessEstimate>(ranks, std::ssize(levels),
+                                                            estimate_level, reporter, checkpoint);
   std::map<std::string, double> azimuths_above;
   Matrix3 axes_above = Matrix3::Zero();
   for (StiffnessEstimate& estimate : profile) {

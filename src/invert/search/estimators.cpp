@@ -6,6 +6,7 @@
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/elastic/parameters.hpp"
+#include "anisovsp/signal/statistics.hpp"
 #include "invert/misfit/linearised_row.hpp"
 #include "invert/misfit/published_row.hpp"
 #include "invert/misfit/residuals.hpp"
@@ -54,7 +55,7 @@ Fit approach_from_many(const Fit& first) {
   if (fits.empty()) {
     throw core::Error("no rock near the start carries these waves");
   }
-  const Loss loss{wild_chi_square * std::max(best_ratio, 1e-9)};
+  const solver::RobustLoss loss{wild_chi_square * std::max(best_ratio, 1e-9)};
   std::vector<double> misfits(fits.size());
   std::ranges::transform(fits, misfits.begin(), [&](const Fit& fit) {
     return fit.misfit(fit.member.stiffness(), loss).value;
@@ -200,9 +201,9 @@ FitRecord record_of(const Fit& fit, const Level& level, Index rank) {
       polarization_errors.push_back(core::degrees(row.polarization_error));
     }
   }
-  record.slowness_error = median_of(slowness_errors);
+  record.slowness_error = signal::quantile(slowness_errors, 0.5);
   record.polarization_error =
-      polarization_errors.empty() ? unmeasured : median_of(polarization_errors);
+      polarization_errors.empty() ? unmeasured : signal::quantile(polarization_errors, 0.5);
   return record;
 }
 

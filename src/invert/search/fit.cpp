@@ -24,8 +24,8 @@ struct Evaluation {
   std::vector<RowFit> fits;
 };
 
-Evaluation evaluate(const Rows& rows, Form form, const Stiffness& stiffness, const Loss& loss,
-                    solver::Method method) {
+Evaluation evaluate(const Rows& rows, Form form, const Stiffness& stiffness,
+                    const solver::RobustLoss& loss, solver::Method method) {
   const Christoffel rock(stiffness);
   Sums sums;
   std::vector<RowFit> fits;
@@ -115,11 +115,11 @@ void refresh_lengths(Rows& rows) {
 
 }  // namespace
 
-solver::Misfit Fit::misfit(const Stiffness& stiffness, const Loss& loss) const {
+solver::Misfit Fit::misfit(const Stiffness& stiffness, const solver::RobustLoss& loss) const {
   return evaluate(rows, form, stiffness, loss, solver::Method::scaled_trust_region).misfit;
 }
 
-double Fit::solve(const Loss& loss, const solver::Options& options) {
+double Fit::solve(const solver::RobustLoss& loss, const solver::Options& options) {
   Evaluation best{{HUGE_VAL}, {}};
   const auto misfit_at = [&](const Stiffness& stiffness) {
     Evaluation trial = evaluate(rows, form, stiffness, loss, options.method);

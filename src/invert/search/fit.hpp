@@ -1,7 +1,7 @@
 #pragma once
 
 #include "family.hpp"
-#include "invert/misfit/loss.hpp"
+#include "solver/robust_loss.hpp"
 
 namespace anisovsp::invert {
 
@@ -26,9 +26,9 @@ struct Fit {
   std::vector<Stiffness> rivals{};
 
   /// The misfit of the rows that are not wild, at their present rays.
-  solver::Misfit misfit(const Stiffness& stiffness, const Loss& loss = {}) const;
+  solver::Misfit misfit(const Stiffness& stiffness, const solver::RobustLoss& loss = {}) const;
   /// One minimisation. It leaves each row with its ray and chi-square, and returns the misfit.
-  double solve(const Loss& loss, const solver::Options& options = {});
+  double solve(const solver::RobustLoss& loss, const solver::Options& options = {});
   /// Gives each row its chi-square at the present tensor, and leaves its ray.
   void measure_rows();
 

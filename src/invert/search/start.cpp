@@ -5,6 +5,7 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/core/random.hpp"
+#include "anisovsp/signal/statistics.hpp"
 #include "invert/misfit/sheets.hpp"
 
 namespace anisovsp::invert {
@@ -71,8 +72,9 @@ Speeds typical_speeds(const Rows& rows) {
   if (p_speeds.empty() && s_speeds.empty()) {
     throw core::Error("no row gives a speed");
   }
-  const double p = p_speeds.empty() ? 2 * median_of(s_speeds) : median_of(p_speeds);
-  const double s = s_speeds.empty() ? p / 2 : median_of(s_speeds);
+  const double p =
+      p_speeds.empty() ? 2 * signal::quantile(s_speeds, 0.5) : signal::quantile(p_speeds, 0.5);
+  const double s = s_speeds.empty() ? p / 2 : signal::quantile(s_speeds, 0.5);
   return {p, std::min(s, 0.8 * p)};
 }
 

@@ -6,6 +6,7 @@
 #include "anisovsp/core/error.hpp"
 #include "estimators.hpp"
 #include "invert/misfit/residuals.hpp"
+#include "invert/profile/level_failure.hpp"
 #include "invert/symmetry/description.hpp"
 #include "invert/uncertainty/coverage.hpp"
 #include "invert/uncertainty/residual_pattern.hpp"
@@ -184,16 +185,10 @@ void fill_estimate(const survey::Observations& observations, const Level& level,
 
 StiffnessEstimate estimate_stiffness(const survey::Observations& observations, const Level& level,
                                      const StiffnessOptions& options) {
-  StiffnessEstimate estimate{level.depth};
-  try {
+  return estimate_or_failure<StiffnessEstimate>(level.depth, [&](StiffnessEstimate& estimate) {
     fill_estimate(observations, level, options, estimate);
-  } catch (const core::InputError&) {
-    throw;
-  } catch (const core::Error& error) {
-    return {level.depth, error.what()};
-  }
-  estimate.warnings = stiffness_warnings(estimate, options);
-  return estimate;
+    estimate.warnings = stiffness_warnings(estimate, options);
+  });
 }
 
 }  // namespace anisovsp::invert

@@ -5,6 +5,7 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/core/units.hpp"
+#include "invert/profile/level_failure.hpp"
 #include "invert/search/start.hpp"
 #include "invert/symmetry/description.hpp"
 #include "invert/uncertainty/warnings.hpp"
@@ -154,15 +155,9 @@ Quantities vti_quantities(const elastic::Thomsen& thomsen) {
 
 VtiEstimate estimate_vti(const survey::Observations& observations, const Level& level,
                          const VtiOptions& options) {
-  VtiEstimate estimate{level.depth};
-  try {
+  return estimate_or_failure<VtiEstimate>(level.depth, [&](VtiEstimate& estimate) {
     fill_vti(observations, level, options, estimate);
-  } catch (const core::InputError&) {
-    throw;
-  } catch (const core::Error& error) {
-    return {level.depth, error.what()};
-  }
-  return estimate;
+  });
 }
 
 }  // namespace anisovsp::invert

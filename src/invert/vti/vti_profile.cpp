@@ -6,7 +6,7 @@
 
 namespace anisovsp::invert {
 
-void visit(Packer& pack, VtiEstimate& it) {
+void pack_members(Packer& pack, VtiEstimate& it) {
   pack(it.depth, it.failure, it.warnings, it.parameters, it.correlation, it.aperture,
        it.same_sides_probability, it.fit);
 }
@@ -17,7 +17,7 @@ std::vector<VtiEstimate> estimate_vti_profile(const survey::Observations& observ
                                               const parallel::Communicator& ranks,
                                               const core::Reporter& reporter,
                                               const parallel::Checkpoint& checkpoint) {
-  return shared_out<VtiEstimate>(
+  return parallel::share_results<VtiEstimate>(
       ranks, std::ssize(levels),
       [&](Index level) { return estimate_vti(observations, levels[level], options); }, reporter,
       checkpoint);

@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "algebra/directions.hpp"
 #include "invert/uncertainty/coverage.hpp"
 #include "vti_methods.hpp"
 
@@ -10,7 +11,7 @@ std::vector<bool> sides_of(const Rows& rows) {
   for (const Row& row : rows) {
     spread += row.ray.slowness * row.ray.slowness.transpose();
   }
-  const double line = std::atan2(2 * spread(0, 1), spread(0, 0) - spread(1, 1)) / 2;
+  const double line = algebra::principal_angle(spread.topLeftCorner<2, 2>());
   const Vector3 along(std::cos(line), std::sin(line), 0);
   std::vector<bool> sides;
   for (const Row& row : rows) {

@@ -25,7 +25,7 @@ std::optional<Candidate> first_peak(const Record& record, const std::optional<Gu
     return std::nullopt;
   }
   Candidate first = candidate_at(record, sample, Matrix3::Identity());
-  if (guide->standing == Guide::Standing::confirmed) {
+  if (is_confirmed(guide)) {
     const Pulse own = Mixture(record, {first.pattern}).pulse(0, sample);
     const double gap = std::abs(own.time - guide->pulse.time) / (record.period * record.interval);
     if (gap > widest_gap || own.frequency <= 0) {
@@ -40,8 +40,9 @@ std::optional<Candidate> find_p(const Record& record, const Search& search) {
     return strongest_peak(record, samples_in(record, *search.p_times), Matrix3::Identity());
   }
   std::optional<Candidate> first = first_peak(record, search.guide);
-  const bool is_confirmed = search.guide && search.guide->standing == Guide::Standing::confirmed;
-  if (first && search.ray && !is_confirmed && !moves_as_p(first->pattern.motion, *search.ray)) {
+
+  if (first && search.ray && !is_confirmed(search.guide) &&
+      !moves_as_p(first->pattern.motion, *search.ray)) {
     return std::nullopt;
   }
   return first;
@@ -239,8 +240,7 @@ std::optional<Arrival> find_first_arrival(const Record& record, const std::optio
 std::optional<Arrival> time_first_arrival(const Record& record, const std::optional<Guide>& guide) {
   if (guide) {
     // With no polarization to vouch for it, a pulse must be like its neighbours'.
-    return guide->standing == Guide::Standing::confirmed ? std::optional(timed_by(*guide))
-                                                         : std::nullopt;
+    return is_confirmed(guide) ? std::optional(timed_by(*guide)) : std::nullopt;
   }
   // No channel may be left to show the noise. A fifth of its envelope's energies lie below this
   // share of their mean.

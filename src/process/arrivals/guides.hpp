@@ -26,6 +26,10 @@ struct Guide {
   double slowness = 0;  ///< s/m, its size along the well
 };
 
+inline bool is_confirmed(const std::optional<Guide>& guide) {
+  return guide && guide->standing == Guide::Standing::confirmed;
+}
+
 /// Levels that a tile needs on either side for its guides, with itself.
 inline constexpr Index levels_in_guide = 11;
 

@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "algebra/decompositions.hpp"
-#include "process/algebra.hpp"
 
 namespace anisovsp::process {
 namespace {

@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "anisovsp/signal/statistics.hpp"
+#include "core/lookup.hpp"
+#include "core/neighbourhood.hpp"
 
 namespace anisovsp::process {
 namespace {
@@ -98,8 +100,8 @@ bool is_in_time(const ShotArray& array, const Chain& chain) {
 
 // The time of the chain at its nearest level.
 double chain_near(const Chain& chain, Index level) {
-  const auto gap = [&](const Link& link) { return std::abs(link.level - level); };
-  return as_real(std::ranges::min(chain, {}, gap).sample);
+  const auto level_of = [](const Link& link) { return as_real(link.level); };
+  return as_real(chain[core::nearest_index(chain, as_real(level), level_of)].sample);
 }
 
 // Real noise has more bursts than Gaussian noise, and the peaks before a chain show how many. This
@@ -156,9 +158,7 @@ Chain earliest_chain(const ShotArray& array, std::span<const Detection> detectio
 }  // namespace
 
 Range ShotArray::around(Index level, Index count) const {
-  const Index taken = std::min(count, size());
-  const Index first = std::clamp<Index>(level - taken / 2, 0, size() - taken);
-  return {first, first + taken};
+  return core::window_around(level, count, size());
 }
 
 Track track_first_wave(const ShotArray& array, std::span<const Detection> detections) {

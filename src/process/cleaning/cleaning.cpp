@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include "parallel/packing.hpp"
 #include "polarity.hpp"
 #include "process/tiles.hpp"
 #include "repaired_stations.hpp"
@@ -30,17 +31,8 @@ void join_marks(std::vector<std::uint8_t>& marks, const parallel::Communicator& 
 
 std::vector<ClippedSpan> joined_spans(const ClippedSpans& own,
                                       const parallel::Communicator& ranks) {
-  std::vector<double> flat;
-  for (const auto& [shot, level, from, to] : own) {
-    flat.insert(flat.end(), {as_real(shot), as_real(level), from, to});
-  }
-  ClippedSpans all;
-  for (const std::vector<double>& theirs : ranks.all_gather(flat)) {
-    for (std::size_t first = 0; first < theirs.size(); first += 4) {
-      all.insert({std::lround(theirs[first]), std::lround(theirs[first + 1]), theirs[first + 2],
-                  theirs[first + 3]});
-    }
-  }
+  const auto gathered = parallel::gather_rows<ClippedSpan>(ranks, {own.begin(), own.end()});
+  const ClippedSpans all(gathered.begin(), gathered.end());
   return {all.begin(), all.end()};
 }
 
@@ -110,10 +102,7 @@ class Cleaner::Reader {
   static constexpr Index levels_compared = 5;
 
   std::uint8_t& marks_of(Index shot, Index force, Index level, Index component) {
-    const GatherLayout& layout = input_.layout;
-    const Index station =
-        (shot * std::ssize(layout.forces) + force) * std::ssize(layout.receivers) + level;
-    return marks_[survey::component_count * station + component];
+    return marks_[survey::component_count * stations_.index_of(shot, force, level) + component];
   }
 
   void note(const StationRepair::Result& result, Index shot, Index force, Index level) {

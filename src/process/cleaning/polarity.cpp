@@ -5,8 +5,8 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/signal/statistics.hpp"
+#include "parallel/packing.hpp"
 #include "process/arrivals/record.hpp"
-#include "process/sharing.hpp"
 #include "process/tiles.hpp"
 
 namespace anisovsp::process {
@@ -208,7 +208,8 @@ std::vector<Channel> find_reversed_channels(const Gathers& gathers,
   const std::vector<TraceSelection> boxes = sampled_tiles(gathers.layout);
   const auto work = [&](Index box) { return votes_in(gathers, boxes[box], *make_record); };
   std::vector<std::array<Tally, survey::component_count>> tallies(levels);
-  for (const auto& [channel, sign] : share_rows<PolarityVote>(ranks, std::ssize(boxes), work, {})) {
+  for (const auto& [channel, sign] :
+       parallel::share_rows<PolarityVote>(ranks, std::ssize(boxes), work, {})) {
     tallies[channel.level].at(channel.component).add(sign);
   }
   std::vector<Channel> reversed;

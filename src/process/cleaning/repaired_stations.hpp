@@ -23,9 +23,10 @@ class RepairedStations {
   void load(const TraceSelection& box);
   const Station& at(Index shot, Index force, Index level) const;
 
- private:
-  Index key(Index shot, Index force, Index level) const;
+  /// The place of a station among all those of the survey, in the order of their traces.
+  Index index_of(Index shot, Index force, Index level) const;
 
+ private:
   Gathers input_;
   StationRepair repair_;
   std::unordered_map<Index, Station> stations_;

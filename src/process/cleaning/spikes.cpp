@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "anisovsp/signal/statistics.hpp"
+#include "core/neighbourhood.hpp"
 #include "trace_levels.hpp"
 
 namespace anisovsp::process {
@@ -44,7 +45,7 @@ double roughness_around(const Eigen::ArrayXf& steps, Index sample) {
 
 float median_of_five(std::span<const float> trace, Index sample) {
   std::array<float, 5> near{};
-  const Index first = std::clamp<Index>(sample - 2, 0, std::ssize(trace) - 5);
+  const Index first = core::window_around(sample, std::ssize(near), std::ssize(trace)).begin;
   std::ranges::copy(trace.subspan(first, near.size()), near.begin());
   std::ranges::sort(near);
   return near[2];

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "anisovsp/signal/statistics.hpp"
+#include "core/neighbourhood.hpp"
 
 namespace anisovsp::process {
 namespace {
@@ -51,8 +52,7 @@ std::vector<Company> companies_along(const std::vector<const Found*>& run,
                                      const UsualPulse& usual) {
   constexpr Index reach = 4;
   const auto around = [&](Index place) {
-    const Index first = std::max<Index>(place - reach, 0);
-    return Range{first, std::min(place + reach + 1, std::ssize(run))};
+    return core::within_reach(place, reach, std::ssize(run));
   };
   std::vector<double> anomalies(run.size());
   for (Index place = 0; place < std::ssize(run); ++place) {

@@ -4,7 +4,7 @@
 
 #include "anisovsp/process/picking.hpp"
 #include "process/arrivals/mixture.hpp"
-#include "process/sharing.hpp"
+#include "process/types.hpp"
 
 namespace anisovsp::process {
 

@@ -7,6 +7,7 @@
 
 #include "first_break.hpp"
 #include "late_picks.hpp"
+#include "parallel/packing.hpp"
 #include "pick_phases.hpp"
 #include "pick_table.hpp"
 #include "plane_waves.hpp"
@@ -17,13 +18,10 @@ namespace anisovsp::process {
 namespace {
 
 constexpr double largest_misfit = 0.3;
+constexpr Index shear_waves = 2;
 
 Found failure(Index shot, Index level, Reason reason) {
   return {.shot = shot, .level = level, .reason = reason};
-}
-
-bool is_confirmed(const std::optional<Guide>& guide) {
-  return guide && guide->standing == Guide::Standing::confirmed;
 }
 
 // Only their polarizations tell two S waves apart that overlap, so clipping spoils their times too.
@@ -57,7 +55,8 @@ class Picker {
   Index non_finite_traces() const { return non_finite_traces_; }
   Index whole_stations() const { return whole_stations_; }
 
-  // Three entries for each station of the tile.
+  // An entry for each wave that a station could show: P and two S waves if it has all three
+  // components, and otherwise the first arrival alone.
   std::vector<Found> pick(const TraceSelection& tile) {
     const GatherLayout& layout = gathers_.layout;
     Traces traces = gathers_.read(widened(tile, std::max(span(), levels_in_guide), layout));
@@ -68,16 +67,19 @@ class Picker {
       records.keep_guides_of_p(layout, shot);
       for (Index level = tile.receivers.begin; level < tile.receivers.end; ++level) {
         whole_stations_ += records.is_whole(level) ? 1 : 0;
-        const std::size_t full = found.size() + 3;
+        const std::size_t first = found.size();
         for (const Arrival& arrival : arrivals_at(records, shot, level)) {
           found.push_back(judged(arrival, records, traces, shot, level));
         }
-        drop_clipped_shear_pair(std::span(found).subspan(full - 3), frequency_);
-        if (found.size() + 3 == full && records[level].forces > 0) {
+        drop_clipped_shear_pair(std::span(found).subspan(first), frequency_);
+        if (found.size() == first && records[level].forces > 0) {
           found.push_back(failure(shot, level, Reason::not_found));
         }
-        const Reason reason = records.is_whole(level) ? Reason::not_found : Reason::dead_traces;
-        found.resize(full, failure(shot, level, reason));
+        if (records.is_whole(level)) {
+          found.resize(first + 1 + shear_waves, failure(shot, level, Reason::not_found));
+        } else {
+          found.resize(first + 1, failure(shot, level, Reason::dead_traces));
+        }
       }
     }
     return found;
@@ -200,7 +202,7 @@ PickingResult pick_near(const PickTable& hints, const Gathers& gathers,
   }
   Picker picker(gathers, options, hints);
   const std::vector<TraceSelection> boxes = tiles(gathers.layout);
-  const std::vector<Found> arrivals = share_rows<Found>(
+  const std::vector<Found> arrivals = parallel::share_rows<Found>(
       ranks, std::ssize(boxes), [&](Index box) { return picker.pick(boxes[box]); }, reporter);
   std::array counts{as_real(picker.non_finite_traces()), as_real(picker.whole_stations())};
   ranks.sum(counts);
@@ -211,10 +213,11 @@ PickingResult pick_near(const PickTable& hints, const Gathers& gathers,
       .frequency = picker.frequency()};
   add_picks(arrivals, result);
   drop_late_first_arrivals(result);
-  if (counts[1] == 0) {
-    // One component could never have given the two S waves, so they are not counted as lost.
-    result.dropped[Reason::dead_traces] -= 2 * std::ssize(arrivals) / 3;
-    std::erase_if(result.dropped, [](const auto& entry) { return entry.second == 0; });
+  // A station that lacks a component has lost its S waves. But if no station has all three, as on a
+  // fibre, the survey could never have given them.
+  const Index stations = std::ssize(gathers.layout.sources) * std::ssize(gathers.layout.receivers);
+  if (const Index whole = std::lround(counts[1]); whole > 0 && whole < stations) {
+    result.dropped[Reason::dead_traces] += shear_waves * (stations - whole);
   }
   if (options.checks_orientation) {
     warn_of_turned_tools(result.picks, gathers.name, reporter);

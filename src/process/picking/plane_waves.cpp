@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "algebra/directions.hpp"
 #include "plane_wave_fit.hpp"
-#include "process/algebra.hpp"
 
 namespace anisovsp::process {
 namespace {
@@ -41,7 +41,7 @@ std::vector<Station> live_stations(const Array& array, const Vector3& forces) {
     const Vector3 ray = array.receivers[level] - array.source;
     if (array.records[level].forces == array.records[array.centre].forces) {
       stations.push_back({&array.records[level], (ray - to_centre).dot(along),
-                          ray.norm() / to_centre.norm() * rotation_between(ray, to_centre),
+                          ray.norm() / to_centre.norm() * algebra::rotation_between(ray, to_centre),
                           forces});
     }
   }

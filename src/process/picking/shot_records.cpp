@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/neighbourhood.hpp"
 #include "process/arrivals/arrivals.hpp"
 #include "process/tiles.hpp"
 
@@ -46,9 +47,9 @@ void ShotRecords::keep_guides_of_p(const GatherLayout& layout, Index shot) {
     }
   }
   for (Index place = 0; place < std::ssize(votes); ++place) {
-    const auto first = votes.begin() + std::max<Index>(place - reach, 0);
-    const auto end = votes.begin() + std::min(place + reach + 1, std::ssize(votes));
-    if (std::count(first, end, -1) > std::count(first, end, 1)) {
+    const Range range = core::within_reach(place, reach, std::ssize(votes));
+    const auto near = std::span(votes).subspan(range.begin, range.size());
+    if (std::ranges::count(near, -1) > std::ranges::count(near, 1)) {
       guides_[place].reset();
     }
   }

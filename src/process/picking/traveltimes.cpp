@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "pick_table.hpp"
+#include "survey/geometry.hpp"
 
 namespace anisovsp::process {
 namespace {
@@ -60,11 +61,7 @@ PickingResult named_by_plane(PickingResult picked) {
 }
 
 bool is_cross_well(const std::vector<survey::Point>& sources) {
-  Eigen::AlignedBox3d box;
-  for (const Point& source : sources) {
-    box.extend(source);
-  }
-  return sources.size() > 2 && box.sizes().z() > box.sizes().head<2>().norm();
+  return sources.size() > 2 && survey::runs_down_a_well(sources);
 }
 
 bool is_cross_well(const std::vector<survey::Point>& sources,

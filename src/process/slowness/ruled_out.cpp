@@ -5,6 +5,7 @@
 #include <map>
 
 #include "anisovsp/signal/statistics.hpp"
+#include "survey/geometry.hpp"
 
 // Each test compares with a median, which keeps the step at the top of a formation.
 namespace anisovsp::process {
@@ -74,7 +75,7 @@ class RowJury {
         lengths[picks_[index].level].push_back(rows_[index].length());
       }
     }
-    const std::vector<Index> order = levels_downwards(receivers);
+    const std::vector<Index> order = survey::order_by_depth(receivers);
     std::vector<double> usual(receivers.size(), survey::unmeasured);
     for (Index place = 0; place < std::ssize(order); ++place) {
       // A level with many shots is its own witness.

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "process/point_tree.hpp"
+#include "survey/geometry.hpp"
 
 namespace anisovsp::process {
 
@@ -15,7 +16,7 @@ ShotLevels::ShotLevels(const survey::Picks& geometry, const PickTable& table,
       groups_(geometry.sources.size()),
       group_of_shot_(geometry.sources.size()) {
   std::iota(group_of_shot_.begin(), group_of_shot_.end(), 0);
-  for (const Index level : levels_downwards(receivers_)) {
+  for (const Index level : survey::order_by_depth(receivers_)) {
     for (const Pick& pick : table.at(level)) {
       if (std::vector<Index>& levels = groups_[pick.shot].levels;
           levels.empty() || levels.back() != level) {

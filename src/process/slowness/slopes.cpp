@@ -8,7 +8,8 @@
 
 #include "algebra/decompositions.hpp"
 #include "anisovsp/signal/statistics.hpp"
-#include "process/algebra.hpp"
+#include "process/robust_fit.hpp"
+#include "signal/line_fit.hpp"
 
 namespace anisovsp::process {
 namespace {
@@ -74,21 +75,15 @@ Eigen::VectorXd resampling_weights(const TimeSamples& samples, const Vector2& pl
   return weights;
 }
 
-// The slope of Siegel's (1982) repeated-median line, which holds until half of the times are wrong.
+// Along a line. The cost of the repeated median is bounded by taking at most 15 anchor points.
 double median_slope(const TimeSamples& samples) {
   constexpr std::size_t most_anchors = 15;
   const std::size_t stride = (samples.size() - 1) / most_anchors + 1;
-  std::vector<double> slopes;
-  for (std::size_t one = 0; one < samples.size(); one += stride) {
-    std::vector<double> own;
-    for (const TimeSample& other : samples) {
-      if (const double run = other.offset.x() - samples[one].offset.x(); run != 0) {
-        own.push_back((other.time - samples[one].time) / run);
-      }
-    }
-    slopes.push_back(own.empty() ? 0 : signal::quantile(own, 0.5));
-  }
-  return signal::quantile(slopes, 0.5);
+  std::vector<Vector2> points(samples.size());
+  std::ranges::transform(samples, points.begin(), [](const TimeSample& sample) {
+    return Vector2(sample.offset.x(), sample.time);
+  });
+  return signal::repeated_median_slope(points, {.median = signal::upper_median, .stride = stride});
 }
 
 // Weights that leave out the times far from a line or a plane. A cubic is supple enough to follow a

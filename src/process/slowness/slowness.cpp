@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "parallel/packing.hpp"
 #include "pick_errors.hpp"
 #include "process/statics/surface_speed.hpp"
 #include "ruled_out.hpp"
@@ -57,8 +58,8 @@ SlownessResult measure_slownesses(survey::Picks picks, const SlownessOptions& op
   estimate_usual_errors(field);
 
   const auto work = [&](Index level) { return rows_of_level(field, correction, level); };
-  std::vector<SlownessRow> rows =
-      share_rows<SlownessRow>(ranks, std::ssize(field.geometry().receivers), work, reporter);
+  std::vector<SlownessRow> rows = parallel::share_rows<SlownessRow>(
+      ranks, std::ssize(field.geometry().receivers), work, reporter);
   drop_ruled_out(field, rows);
 
   SlownessResult result = collect_rows(field, rows);

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "process/sharing.hpp"
 #include "process/statics/statics.hpp"
+#include "process/types.hpp"
 
 namespace anisovsp::process {
 

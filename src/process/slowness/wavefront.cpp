@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include "algebra/directions.hpp"
 
 namespace anisovsp::process {
 namespace {
@@ -77,7 +78,7 @@ void set_from_line(const Surroundings& around, const Vector2& line, double slope
 std::optional<Vector2> only_component(const Surroundings& around, const Matrix2& covariance,
                                       double slowness) {
   constexpr double lopsided = 3;  // the ratio of the two errors
-  const double angle = std::atan2(2 * covariance(0, 1), covariance(0, 0) - covariance(1, 1)) / 2;
+  const double angle = algebra::principal_angle(covariance);
   const Vector2 worst(std::cos(angle), std::sin(angle));
   const double most = worst.dot(covariance * worst);
   const bool is_poor = most > square(around.worst_component * slowness) &&

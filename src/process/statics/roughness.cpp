@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "process/algebra.hpp"
+#include "process/robust_fit.hpp"
 
 namespace anisovsp::process {
 

@@ -5,9 +5,10 @@
 #include <numeric>
 
 #include "anisovsp/signal/statistics.hpp"
-#include "process/algebra.hpp"
-#include "process/sharing.hpp"
+#include "parallel/packing.hpp"
+#include "process/robust_fit.hpp"
 #include "roughness.hpp"
+#include "survey/geometry.hpp"
 #include "time_trend.hpp"
 
 namespace anisovsp::process {
@@ -57,7 +58,7 @@ ShotScatter scatter_of_shots(const TimeField& field) {
 // A few levels for every shot, spread over the array, and the deepest first.
 std::vector<Index> levels_for_trends(const TimeField& field) {
   constexpr Index wanted = 7;
-  std::vector<Index> order = levels_downwards(field.geometry().receivers);
+  std::vector<Index> order = survey::order_by_depth(field.geometry().receivers);
   std::ranges::reverse(order);
   // Shallow levels see refractions, which the trend does not follow.
   const std::vector<Index> deeper(
@@ -90,7 +91,7 @@ StaticCorrection statics_from_trends(const TimeField& field, const parallel::Com
   const std::size_t shots = field.geometry().sources.size();
   std::vector<std::vector<double>> residuals(shots);
   std::vector<Matrix2> covariances(shots, Matrix2::Zero());
-  const auto all = share_rows<TrendResidual>(ranks, std::ssize(levels), work, {});
+  const auto all = parallel::share_rows<TrendResidual>(ranks, std::ssize(levels), work, {});
   if (all.empty()) {
     return {};
   }

@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "anisovsp/signal/statistics.hpp"
-#include "process/algebra.hpp"
+#include "process/robust_fit.hpp"
 #include "roughness.hpp"
 
 // Raising a source by h delays its wave by h q, where q = sqrt(1 / v^2 - p^2) is the vertical

@@ -6,8 +6,8 @@
 #include <optional>
 
 #include "anisovsp/signal/statistics.hpp"
-#include "process/algebra.hpp"
 #include "process/point_tree.hpp"
+#include "process/robust_fit.hpp"
 
 // Statics leave the vertical slowness q untouched, and under flat layers q fixes the horizontal
 // slowness p but for two numbers. By Alkhalifah's (1998) acoustic relation,

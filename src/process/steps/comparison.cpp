@@ -3,7 +3,7 @@
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/signal/interpolation.hpp"
 #include "anisovsp/survey/trace_line.hpp"
-#include "process/sharing.hpp"
+#include "parallel/packing.hpp"
 #include "trace_match.hpp"
 
 namespace anisovsp::process {
@@ -197,8 +197,9 @@ survey::Results compare_gathers(const Gathers& recorded, const Gathers& modelled
   }
   survey::Results results{"comparison"};
   results.add_coordinate({"panel", "1", "The force and then the component", names}, places);
-  add_matches(share_rows<TraceMatch>(ranks, std::ssize(layout.sources), match_shot, reporter),
-              layout, results);
+  add_matches(
+      parallel::share_rows<TraceMatch>(ranks, std::ssize(layout.sources), match_shot, reporter),
+      layout, results);
   add_shown_line(pairs, survey::trace_line(layout, options.shown_receiver), results);
   return results;
 }

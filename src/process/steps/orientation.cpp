@@ -4,11 +4,12 @@
 #include <cmath>
 
 #include "anisovsp/core/error.hpp"
+#include "core/neighbourhood.hpp"
+#include "parallel/packing.hpp"
 #include "process/arrivals/arrivals.hpp"
 #include "process/cleaning/polarity.hpp"
 #include "process/neighbours.hpp"
 #include "process/picking/shot_records.hpp"
-#include "process/sharing.hpp"
 #include "process/tiles.hpp"
 #include "tool_fit.hpp"
 
@@ -86,8 +87,8 @@ std::vector<double> agreement_with_neighbours(std::vector<FirstMotion> motions,
   std::vector<double> agreement(fits.size());
   for (Index own = 0; own < std::ssize(motions); ++own) {
     Complex usual = 0;
-    for (Index other = std::max<Index>(own - reach, 0);
-         other < std::min(own + reach + 1, std::ssize(motions)); ++other) {
+    const Range near = core::within_reach(own, reach, std::ssize(motions));
+    for (Index other = near.begin; other < near.end; ++other) {
       usual += motions[other].shot == motions[own].shot ? phases[other] : 0;
     }
     if (const Index level = motions[own].level; std::abs(usual) > 0.5) {
@@ -149,7 +150,7 @@ std::vector<ToolOrientation> find_orientations(const Gathers& gathers,
   const auto work = [&](Index box) { return first_motions(gathers, boxes[box], make_record); };
   std::vector<std::vector<Hodogram>> by_level(layout.receivers.size());
   const std::vector<FirstMotion> motions =
-      share_rows<FirstMotion>(ranks, std::ssize(boxes), work, reporter);
+      parallel::share_rows<FirstMotion>(ranks, std::ssize(boxes), work, reporter);
   for (const FirstMotion& first : motions) {
     by_level[first.level].push_back(
         {Vector3(first.motion.data()), ray_between(layout, first.shot, first.level), first.error});

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "process/algebra.hpp"
+#include "algebra/directions.hpp"
 
 namespace anisovsp::process {
 namespace {
@@ -108,7 +108,7 @@ PlaneSums plane_sums(std::span<const Hodogram> shots, const Matrix3& to_survey,
 
 ToolFit fit_tool(std::span<const Hodogram> shots, const Vector3& axis) {
   constexpr int rounds = 8;
-  const Matrix3 frame = rotation_between(Vector3::UnitZ(), axis);
+  const Matrix3 frame = algebra::rotation_between(Vector3::UnitZ(), axis);
   const Wiring wiring = likeliest_wiring(shots, frame);
   double angle = wiring.angle;
   const auto to_survey = [&]() -> Matrix3 {

@@ -3,7 +3,6 @@
 #include <map>
 
 #include "algebra/decompositions.hpp"
-#include "process/algebra.hpp"
 #include "process/tiles.hpp"
 #include "stages.hpp"
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 
+#include "core/lookup.hpp"
 #include "kinds.hpp"
 #include "report/drawing/curves.hpp"
 #include "report/drawing/depth_tracks.hpp"
@@ -30,8 +31,8 @@ Content observed_level(const survey::Observations& rows) {
   for (std::size_t place = 0; place < panels.size(); ++place) {
     std::vector<Curve>& curves = panels[place].curves;
     for (const auto& [wave, own] : by_wave) {
-      curves.push_back({survey::wave_names[static_cast<std::size_t>(wave)],
-                        series_colour(curves.size()), own[place].x, own[place].y, false});
+      curves.push_back({core::name_of(survey::wave_names, wave), series_colour(curves.size()),
+                        own[place].x, own[place].y, false});
     }
     draw_curves(canvas, {72 + 293 * static_cast<double>(place), 48, 205, 205}, panels[place]);
   }

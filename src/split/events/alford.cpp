@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "anisovsp/signal/interpolation.hpp"
-#include "interval_speeds.hpp"
+#include "signal/line_fit.hpp"
 #include "split/axes.hpp"
 #include "split/verdict.hpp"
 
@@ -110,7 +110,8 @@ std::optional<Crossing> crossing_of(std::span<const Window> windows, double bott
       deepest.emplace_back(window.depth - bottom, window.delay.value);
     }
   }
-  return Crossing{azimuth_of(principal_angle(directions)), fit_line(deepest).intercept};
+  return Crossing{azimuth_of(principal_angle(directions)),
+                  signal::least_squares_line(deepest).intercept};
 }
 
 void strip(const Crossing& layer, std::vector<Record>& forces) {

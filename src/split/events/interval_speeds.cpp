@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "signal/line_fit.hpp"
 #include "split/verdict.hpp"
 #include "split/windows/other_waves.hpp"
 
@@ -19,7 +20,11 @@ Measured slope_of(const std::vector<Window>& windows, const Time& time) {
       points.emplace_back(window.depth, time(window));
     }
   }
-  return points.size() < fewest_neighbours ? Measured{} : fit_line(points).slope;
+  if (points.size() < fewest_neighbours) {
+    return {};
+  }
+  const signal::FittedLine line = signal::least_squares_line(points);
+  return {line.slope, line.slope_sigma};
 }
 
 Measured speed_from(const Measured& slowness) {
@@ -52,25 +57,6 @@ void add_speeds(const std::vector<Window>& neighbours, const Options& options, W
 }
 
 }  // namespace
-
-Line fit_line(const std::vector<Eigen::Vector2d>& points) {
-  const auto count = static_cast<double>(points.size());
-  Eigen::Vector2d mean = Eigen::Vector2d::Zero();
-  for (const Eigen::Vector2d& point : points) {
-    mean += point / count;
-  }
-  Eigen::Matrix2d scatter = Eigen::Matrix2d::Zero();
-  for (const Eigen::Vector2d& point : points) {
-    scatter += (point - mean) * (point - mean).transpose();
-  }
-  if (scatter(0, 0) < 1e-12) {
-    return {mean.y(), {}};
-  }
-  const double slope = scatter(0, 1) / scatter(0, 0);
-  const double residual = std::max(scatter(1, 1) - slope * scatter(0, 1), 0.0);
-  // Student's t with count - 2 degrees of freedom has this variance.
-  return {mean.y() - slope * mean.x(), {slope, std::sqrt(residual / (count - 4) / scatter(0, 0))}};
-}
 
 void add_interval_speeds(std::span<Window> windows, const Options& options) {
   const std::vector<Window> measured(windows.begin(), windows.end());

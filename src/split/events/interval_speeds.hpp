@@ -6,14 +6,6 @@
 
 namespace anisovsp::split {
 
-struct Line {
-  double intercept;
-  Measured slope;
-};
-
-/// Least squares through points (x, y). It is level if they all have one x.
-Line fit_line(const std::vector<Eigen::Vector2d>& points);
-
 /// Gives single events their speeds, from how their times and delays grow over the receivers within
 /// a window's length. An event that travels upward, or at a speed that is not allowed, is no S wave
 /// and loses its answer.

@@ -17,7 +17,7 @@ double shear_modulus(const Ellipses& squares, int along, Waves waves) {
 
 Eigen::Array3d constants_of_p(const Rock& rock) {
   const Moduli c = moduli_of(rock);
-  return {c.c11, std::sqrt(c.coupling()) - c.c44, c.c33};
+  return {c.c11, c.c13(), c.c33};
 }
 
 }  // namespace

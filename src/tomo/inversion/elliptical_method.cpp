@@ -2,6 +2,8 @@
 #include <cmath>
 
 #include "anisovsp/core/error.hpp"
+#include "anisovsp/signal/statistics.hpp"
+#include "core/lookup.hpp"
 #include "ellipses.hpp"
 #include "methods.hpp"
 
@@ -172,7 +174,7 @@ class EllipticalSolver {
   void warn_if_left_out(TiWave wave) const {
     if (!picks_within(job_, wave, 90).empty()) {
       job_.reporter.warn(fmt::format("the aperture is too narrow to hold any {} ray",
-                                     survey::ti_wave_names[index_of(wave)]));
+                                     core::name_of(survey::ti_wave_names, wave)));
     }
   }
 
@@ -183,12 +185,12 @@ class EllipticalSolver {
     for (const EllipseCovariance& covariance : covariances_) {
       errors.push_back(std::sqrt(covariance(moveout, moveout)));
     }
-    const double error = quantile(errors, 0.5);
+    const double error = signal::quantile(errors, 0.5);
     if (widest < narrowest_aperture || error > tolerable_moveout_error) {
       job_.reporter.warn(fmt::format(
           "the aperture is too narrow for {}: rays within {:.1f} degrees of the {} have little "
           "moveout, and give its speed to {:.2g}%",
-          survey::ti_wave_names[index_of(wave)], widest, axis_name(job_.axis), 100 * error));
+          core::name_of(survey::ti_wave_names, wave), widest, axis_name(job_.axis), 100 * error));
     }
   }
 
@@ -245,7 +247,7 @@ Rocks elliptical_start(const Job& job) {
     const double share = std::clamp(
         4.0 * static_cast<double>(job.mesh.rows()) / static_cast<double>(angles.size()), 0.2, 1.0);
     const double aperture =
-        std::max(std::min(start_aperture, job.options.aperture), quantile(angles, share));
+        std::max(std::min(start_aperture, job.options.aperture), signal::quantile(angles, share));
     const Rocks rocks = rough_ellipses(
         job, as_elliptical(chosen_picks(job.picks, picks_within(job, wave, aperture))));
     for (std::size_t row = 0; row < rocks.size(); ++row) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include "anisovsp/signal/statistics.hpp"
+#include "solver/robust_loss.hpp"
 
 namespace anisovsp::tomo {
 namespace {
@@ -11,7 +13,7 @@ constexpr double good_reach = 3;
 
 // The rms of those that are not wild.
 double robust_scatter(const std::vector<double>& sizes) {
-  const double reach = 4 * sigma_per_median * quantile(sizes, 0.5);
+  const double reach = 4 * sigma_per_median * signal::quantile(sizes, 0.5);
   double sum = 0;
   double count = 0;
   for (const double size : sizes) {
@@ -35,11 +37,11 @@ Misfit::Misfit(const survey::Traveltimes& picks, bool is_robust, double accuracy
       stated[index_of(pick.wave)].push_back(pick.error);
     }
   }
-  const double least = accuracy * quantile(times, 0.5);
+  const double least = accuracy * signal::quantile(times, 0.5);
   std::array<double, 3> usual{};
   for (std::size_t wave = 0; wave < stated.size(); ++wave) {
     is_stated_[wave] = !stated[wave].empty();
-    usual[wave] = is_stated_[wave] ? quantile(stated[wave], 0.5) : least;
+    usual[wave] = is_stated_[wave] ? signal::quantile(stated[wave], 0.5) : least;
   }
   for (const survey::Traveltime& pick : picks) {
     errors_.push_back(
@@ -63,7 +65,7 @@ bool Misfit::rescale(const std::vector<double>& predicted, double parameters) {
     // It starts wide and falls by steps, or the picks of a layer that is slow to fit would be
     // taken for wild.
     const double before = scales_[wave];
-    const double least = before == 0 ? quantile(sizes[wave], 0.9) : before / 5;
+    const double least = before == 0 ? signal::quantile(sizes[wave], 0.9) : before / 5;
     scales_[wave] = std::max({1.0, least, robust_scatter(sizes[wave]) / shrinkage});
     has_settled = has_settled && std::abs(scales_[wave] - before) < 0.1 * scales_[wave];
   }
@@ -84,10 +86,11 @@ double Misfit::trust(Index pick, double predicted) const {
 }
 
 double Misfit::loss(const std::vector<double>& predicted) const {
+  const solver::RobustLoss robust{reach_ * reach_};
   double sum = 0;
   for (Index pick = 0; pick < std::ssize(picks_); ++pick) {
     const double size = std::abs(picks_[pick].time - predicted[pick]) / scatter(pick);
-    sum += size <= reach_ ? size * size : reach_ * reach_ * (1 + 2 * std::log(size / reach_));
+    sum += robust.value(size * size);
   }
   return sum;
 }

@@ -6,6 +6,7 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/core/units.hpp"
+#include "anisovsp/signal/statistics.hpp"
 #include "tomo/rays/ray_share.hpp"
 
 namespace anisovsp::tomo {
@@ -36,7 +37,8 @@ Axis nearer_axis(const survey::Traveltimes& picks) {
   for (const survey::Traveltime& pick : picks) {
     dips.push_back(angle_from(Axis::horizontal, pick));
   }
-  return quantile(dips, 0.1) < 90 - quantile(dips, 0.9) ? Axis::horizontal : Axis::vertical;
+  return signal::quantile(dips, 0.1) < 90 - signal::quantile(dips, 0.9) ? Axis::horizontal
+                                                                        : Axis::vertical;
 }
 
 Rock typical_rock(const survey::Traveltimes& picks) {
@@ -46,8 +48,8 @@ Rock typical_rock(const survey::Traveltimes& picks) {
     (pick.wave == TiWave::p ? p_speeds : s_speeds)
         .push_back(std::log((pick.receiver - pick.source).norm() / pick.time));
   }
-  const double vp = quantile(p_speeds, 0.5);
-  const double vs = quantile(s_speeds, 0.5);
+  const double vp = p_speeds.empty() ? survey::unmeasured : signal::quantile(p_speeds, 0.5);
+  const double vs = s_speeds.empty() ? survey::unmeasured : signal::quantile(s_speeds, 0.5);
   return {p_speeds.empty() ? vs + std::numbers::ln2 : vp,
           s_speeds.empty() ? vp - std::numbers::ln2 : vs, 0, 0, 0};
 }
@@ -84,15 +86,6 @@ survey::Traveltimes chosen_picks(const survey::Traveltimes& picks,
     chosen.push_back(picks[pick]);
   }
   return chosen;
-}
-
-double quantile(std::vector<double> values, double share) {
-  if (values.empty()) {
-    return survey::unmeasured;
-  }
-  const auto place = values.begin() + std::lround(share * static_cast<double>(values.size() - 1));
-  std::ranges::nth_element(values, place);
-  return *place;
 }
 
 }  // namespace anisovsp::tomo

@@ -31,7 +31,4 @@ void require_near_plane(const Mesh& mesh, const survey::Traveltimes& picks,
 
 survey::Traveltimes chosen_picks(const survey::Traveltimes& picks, const std::vector<Index>& which);
 
-/// The value that this share of them lie below; NaN if there are none.
-double quantile(std::vector<double> values, double share);
-
 }  // namespace anisovsp::tomo

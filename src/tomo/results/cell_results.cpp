@@ -18,8 +18,8 @@ constexpr double loosest_error = 0.2;
 Quantities quantities_of(const Rock& rock) {
   const Moduli c = moduli_of(rock);
   Quantities values;
-  values << c.c11, std::sqrt(c.coupling()) - c.c44, c.c33, c.c44, c.c66, std::sqrt(c.c33),
-      std::sqrt(c.c44), std::sqrt(c.c11), std::sqrt(c.c66), std::expm1(2 * rock[at_epsilon]) / 2,
+  values << c.c11, c.c13(), c.c33, c.c44, c.c66, std::sqrt(c.c33), std::sqrt(c.c44),
+      std::sqrt(c.c11), std::sqrt(c.c66), std::expm1(2 * rock[at_epsilon]) / 2,
       std::expm1(2 * rock[at_delta]) / 2, std::expm1(2 * rock[at_gamma]) / 2;
   values.head<5>() /= core::metres_per_km * core::metres_per_km;
   return values;

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "anisovsp/core/units.hpp"
+#include "signal/sinc.hpp"
 #include "wave/kernels/stencil.hpp"
 #include "wave/stepping/box.hpp"
 
@@ -15,8 +16,7 @@ double windowed_sinc(double cells) {
   constexpr double shape = 6.31;
   static const double peak = std::cyl_bessel_i(0.0, shape);
   const double inside = std::max(0.0, 1 - std::pow(cells / half_width, 2));
-  const double sinc = cells == 0 ? 1 : std::sin(core::pi * cells) / (core::pi * cells);
-  return sinc * std::cyl_bessel_i(0.0, shape * std::sqrt(inside)) / peak;
+  return signal::sinc(cells) * std::cyl_bessel_i(0.0, shape * std::sqrt(inside)) / peak;
 }
 
 AxisTaps value_taps(double centre) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "anisovsp/elastic/stiffness.hpp"
 #include "dissipation_rows.hpp"
 #include "row_operands.hpp"
 #include "tiling.hpp"
@@ -21,11 +22,11 @@ ANISOVSP_INLINE void step_velocity(const Tile& tile, Band band) {
   const auto& stress = block.stress;
   for (Row row{band.x, band.y.begin}; row.y < band.y.end; ++row.y) {
     const Derivative<V, x_axis, Component == x_axis> by_x(
-        block, stress[stress_index(Component, x_axis)], row);
+        block, stress[elastic::voigt_index(Component, x_axis)], row);
     const Derivative<V, y_axis, Component == y_axis> by_y(
-        block, stress[stress_index(Component, y_axis)], row);
+        block, stress[elastic::voigt_index(Component, y_axis)], row);
     const Derivative<V, z_axis, Component == z_axis> by_z(
-        block, stress[stress_index(Component, z_axis)], row);
+        block, stress[elastic::voigt_index(Component, z_axis)], row);
     const TableRow<V> buoyancy(block.coefficients.buoyancy[Component], row);
     const FieldRow<V> velocity(tile, block.velocity[Component], velocity_stagger(Component), row);
     for (Index k = cells.begin; k < cells.end; k += V::lanes) {

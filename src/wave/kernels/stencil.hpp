@@ -48,9 +48,4 @@ constexpr Stagger shear_stagger(int shear) {
   return {shear != 0, shear != 1, shear != 2};
 }
 
-/// The index in Voigt order of the stress with these axes.
-constexpr int stress_index(int i, int j) {
-  return i == j ? i : 6 - i - j;
-}
-
 }  // namespace anisovsp::wave

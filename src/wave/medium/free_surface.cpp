@@ -1,4 +1,5 @@
 #include "free_surface.hpp"
+#include "anisovsp/elastic/stiffness.hpp"
 
 namespace anisovsp::wave {
 namespace {
@@ -28,8 +29,8 @@ void mirror_velocities(const Block& block, const Box& rows, int threads) {
 void mirror_tractions(const Block& block, const Box& rows, int threads) {
   const Box owned = overlap(rows, block.storage.owned);
   for (int component = 0; component < 3; ++component) {
-    mirror_field(block, block.stress[stress_index(component, z_axis)], owned, component != z_axis,
-                 -1, threads);
+    mirror_field(block, block.stress[elastic::voigt_index(component, z_axis)], owned,
+                 component != z_axis, -1, threads);
   }
 }
 

@@ -1,5 +1,6 @@
 #include "halo_exchange.hpp"
 
+#include "anisovsp/elastic/stiffness.hpp"
 #include "anisovsp/parallel/timing.hpp"
 #include "wave/kernels/stencil.hpp"
 
@@ -28,7 +29,7 @@ HaloExchange HaloExchange::of_stresses(const Block& block, const Decomposition& 
             std::vector<Piece> pieces;
             for (int axis = 0; axis < 3; ++axis) {
               for (int component = 0; component < 3; ++component) {
-                pieces.push_back({&block.stress[stress_index(component, axis)],
+                pieces.push_back({&block.stress[elastic::voigt_index(component, axis)],
                                   grown_along(cells, axis, stencil_reach, stencil_reach)});
               }
             }

@@ -1,6 +1,4 @@
-#include "algebra.hpp"
-
-#include <Eigen/Geometry>
+#include "robust_fit.hpp"
 
 #include "algebra/decompositions.hpp"
 #include "anisovsp/signal/statistics.hpp"
@@ -19,12 +17,6 @@ double typical_residual(const Eigen::VectorXd& residuals, double fitted_terms) {
 }
 
 }  // namespace
-
-Matrix3 rotation_between(const Vector3& from, const Vector3& to) {
-  const Vector3 normal = from.cross(to);
-  const Vector3 axis = normal.squaredNorm() > 0 ? normal.normalized() : Vector3::UnitX();
-  return Eigen::AngleAxisd(std::atan2(normal.norm(), from.dot(to)), axis).toRotationMatrix();
-}
 
 LinearFit fit_robustly(const LinearProblem& problem) {
   constexpr int most_rounds = 8;

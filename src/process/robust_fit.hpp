@@ -5,9 +5,6 @@
 
 namespace anisovsp::process {
 
-/// The smallest rotation that turns one direction into another.
-Matrix3 rotation_between(const Vector3& from, const Vector3& to);
-
 /// A linear fit in which each coefficient is expected to be about as large as its `prior`. Terms
 /// that the data cannot resolve then add to the errors of the rest, and nothing is ever singular.
 struct LinearProblem {
