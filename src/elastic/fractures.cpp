@@ -2,6 +2,12 @@
 
 #include <Eigen/LU>
 
+// Linear slip (Schoenberg and Sayers, 1995). The fractures add to the compliance of the host. With
+// x3 across them,
+//
+//     s33 += Z_N,    s44 += Z_T,    s55 += Z_T,    Z = weakness / (modulus (1 - weakness)),
+//
+// where the modulus is the host's c11 for Z_N and its c44 for Z_T.
 namespace anisovsp::elastic {
 namespace {
 

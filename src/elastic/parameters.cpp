@@ -2,6 +2,12 @@
 
 #include <cmath>
 
+// The parameters of Thomsen (1986), without the approximation of weak anisotropy:
+//
+//     epsilon = (c11 - c33) / (2 c33),    gamma = (c66 - c44) / (2 c44),
+//     delta = ((c13 + c55)^2 - (c33 - c55)^2) / (2 c33 (c33 - c55)).
+//
+// Tsvankin (1997) defines the same in each symmetry plane of an orthorhombic rock.
 namespace anisovsp::elastic {
 namespace {
 

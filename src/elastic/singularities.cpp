@@ -9,6 +9,10 @@
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/elastic/waves.hpp"
 
+// Shear singularities are the normals along which both S waves have one speed (Crampin and Yedlin,
+// 1981). With G the Christoffel matrix and a1 and a2 the S polarizations, they solve
+//
+//     a1' G a1 - a2' G a2 = 0,    a1' G a2 = 0.
 namespace anisovsp::elastic {
 namespace {
 

@@ -9,6 +9,9 @@
 
 #include "anisovsp/core/units.hpp"
 
+// The stiffness in Voigt's notation. A rotation acts on it as C' = M C M^T, where M is Bond's
+// matrix (Auld, 1973). Kelvin's form has factors of sqrt(2) on the shear rows and columns, which
+// give the matrix the Frobenius norm of the tensor.
 namespace anisovsp::elastic {
 namespace {
 

@@ -7,6 +7,13 @@
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/elastic/parameters.hpp"
 
+// In given axes the tensors of a symmetry class are a linear space, so the nearest of them in the
+// Frobenius norm is an orthogonal projection (Browaeys and Chevrot, 2004):
+//
+//     c_class = sum_k (c . B_k) B_k,
+//
+// where the B_k are an orthonormal basis of the class. Likely axes come from a scan of
+// orientations.
 namespace anisovsp::elastic {
 namespace {
 

@@ -3,6 +3,10 @@
 #include <Eigen/Eigenvalues>
 #include <cmath>
 
+// Plane waves from Christoffel's equation (Musgrave, 1970). For a unit normal n and the stiffness
+// over density c, the phase speed v, the polarization a and the group velocity g obey
+//
+//     c_ijkl n_j n_l a_k = v^2 a_i,    g_j = c_ijkl a_i a_k n_l / v.
 namespace anisovsp::elastic {
 namespace {
 

@@ -6,7 +6,7 @@
 namespace anisovsp::process {
 namespace {
 
-// From the median, so that the wild values do not count.
+// From the median, so that outliers do not count.
 double typical_residual(const Eigen::VectorXd& residuals, double fitted_terms) {
   const double count = as_real(residuals.size());
   if (count - fitted_terms < 0.5) {
@@ -21,6 +21,7 @@ double typical_residual(const Eigen::VectorXd& residuals, double fitted_terms) {
 LinearFit fit_robustly(const LinearProblem& problem) {
   constexpr int most_rounds = 8;
   constexpr double half_weight_at = 3;
+  constexpr double settled = 0.1;  // the largest change of a weight
   // In units of the errors and the priors, the prior's precision is the identity.
   const Eigen::MatrixXd design =
       problem.errors.cwiseInverse().asDiagonal() * problem.design * problem.priors.asDiagonal();
@@ -41,7 +42,7 @@ LinearFit fit_robustly(const LinearProblem& problem) {
     fit.scatter = typical_residual(fit.residuals, fit.fitted_terms);
     const double scale = half_weight_at * std::max(1.0, fit.scatter);
     const Eigen::VectorXd next = 1 / (1 + (fit.residuals / scale).array().square().square());
-    if ((next - weights).cwiseAbs().maxCoeff() < 0.1) {
+    if ((next - weights).cwiseAbs().maxCoeff() < settled) {
       break;
     }
     weights = next;

@@ -3,6 +3,12 @@
 #include "anisovsp/signal/statistics.hpp"
 #include "types.hpp"
 
+/// Iteratively reweighted least squares (Holland and Welsch, 1977) with a Gaussian prior. In units
+/// of the errors and the priors, each round solves
+///
+///     (A' W A + I) x = A' W y,    W = diag(1 / (1 + (r / 3 s)^4)),
+///
+/// where r are the last residuals, and s is their robust scatter or 1, whichever is larger.
 namespace anisovsp::process {
 
 /// A linear fit in which each coefficient is expected to be about as large as its `prior`. Terms
@@ -25,7 +31,7 @@ struct LinearFit {
 
 using signal::robust_spread;
 
-/// Least squares, reweighted so that wild values count for little.
+/// Least squares, reweighted so that outliers count for little.
 LinearFit fit_robustly(const LinearProblem& problem);
 
 }  // namespace anisovsp::process

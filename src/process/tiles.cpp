@@ -84,10 +84,11 @@ void copy_traces(const Traces& from, const TraceSelection& box, Traces& to) {
 
 Index sample_stations(const GatherLayout& layout, Index wanted,
                       const std::function<bool(Index, Index)>& visit) {
+  constexpr double golden_share = 0.618;
   const Index levels = std::ssize(layout.receivers);
   const Index stations = std::ssize(layout.sources) * levels;
   // A stride near the golden share of the stations visits them all, spread evenly at every stage.
-  auto stride = static_cast<Index>(0.618 * as_real(stations));
+  auto stride = static_cast<Index>(golden_share * as_real(stations));
   while (std::gcd(stride, stations) != 1) {
     ++stride;
   }

@@ -4,6 +4,8 @@
 
 #include "anisovsp/signal/fourier.hpp"
 
+// Ormsby's zero-phase band-pass, applied in the frequency domain. Its gain is a trapezoid that
+// rises from 0 at the first corner to 1 at the second, and falls from the third to the fourth.
 namespace anisovsp::signal {
 namespace {
 

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <unsupported/Eigen/FFT>
 
+// Fourier transforms of real traces, and the analytic signal u + i H(u), where H is Hilbert's
+// transform (Taner, Koehler and Sheriff, 1979). Its spectrum is twice that of u at positive
+// frequencies, and zero at negative ones.
 namespace anisovsp::signal {
 namespace {
 

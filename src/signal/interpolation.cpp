@@ -6,6 +6,11 @@
 #include "anisovsp/core/units.hpp"
 #include "sinc.hpp"
 
+// Band-limited interpolation under Blackman's window w (Harris, 1978):
+//
+//     u(x) = sum_k u_k w((x - k) / s) sinc((x - k) / s) / s.
+//
+// Here s is the stride or 1, whichever is larger, so that a coarser output is not aliased.
 namespace anisovsp::signal {
 namespace {
 

@@ -5,6 +5,8 @@
 #include <numeric>
 #include "line_fit.hpp"
 
+// Statistics that outliers do not move. The robust spread is median(|x|) / 0.6745, which is the
+// standard deviation of Gaussian values whose mean is zero (Hampel, 1974).
 namespace anisovsp::signal {
 
 double quantile(std::vector<double> values, double share) {

@@ -9,6 +9,11 @@
 #include "anisovsp/core/units.hpp"
 #include "sinc.hpp"
 
+// Source wavelets (Ryan, 1994). Ricker's, with the peak frequency f, is
+//
+//     w(t) = (1 - 2 (pi f t)^2) exp(-(pi f t)^2).
+//
+// Ormsby's has a trapezoid as its spectrum, and Klauder's is the autocorrelation of a linear sweep.
 namespace anisovsp::signal {
 namespace {
 

@@ -53,7 +53,7 @@ class Search {
     return last_;
   }
   Vector gradient(const Misfit& misfit) const { return stretch_.transpose() * misfit.gradient; }
-  Matrix curvature(const Misfit& misfit) const {
+  Matrix scaled_hessian(const Misfit& misfit) const {
     return stretch_.transpose() * misfit.curvature * stretch_;
   }
 
@@ -104,7 +104,7 @@ class Search {
   Solution best_;
   Misfit last_;
   Vector last_place_;
-  Matrix errors_;  // times its transpose, the inverse of the first curvature
+  Matrix errors_;  // times its transpose, the inverse of the first Hessian
   Matrix stretch_;
   int futile_steps_ = 0;
   int trials_ = 0;  // in this iteration
@@ -159,11 +159,11 @@ PetscErrorCode give_value_and_gradient(Tao /*tao*/, Vec place, PetscReal* value,
 
 PetscErrorCode give_hessian(Tao /*tao*/, Vec place, Mat hessian, Mat /*same*/, void* context) {
   return Context::guarded(context, [&](Search& search) {
-    const Matrix curvature = search.curvature(search.at(values_of(place)));
-    const std::vector<PetscInt> all = first_indices(curvature.rows());
+    const Matrix scaled_hessian = search.scaled_hessian(search.at(values_of(place)));
+    const std::vector<PetscInt> all = first_indices(scaled_hessian.rows());
     const auto size = static_cast<PetscInt>(all.size());
-    check(
-        MatSetValues(hessian, size, all.data(), size, all.data(), curvature.data(), INSERT_VALUES));
+    check(MatSetValues(hessian, size, all.data(), size, all.data(), scaled_hessian.data(),
+                       INSERT_VALUES));
     check(MatAssemblyBegin(hessian, MAT_FINAL_ASSEMBLY));
     check(MatAssemblyEnd(hessian, MAT_FINAL_ASSEMBLY));
   });

@@ -41,12 +41,12 @@ Uncertainty uncertainty(const Matrix& information, const Matrix& coverage, doubl
   const Eigen::Index weak = (fitted.values.array() < least_seen(information)).count();
   const Eigen::Index rank = within.cols() - weak;
   const Matrix combinations = within * fitted.vectors;
-  const Matrix seen = combinations.rightCols(rank);
-  Matrix unseen(coverage.rows(), uncovered + weak);
-  unseen.leftCols(uncovered) = covered.vectors.leftCols(uncovered);
-  unseen.rightCols(weak) = combinations.leftCols(weak);
-  const Matrix scaled = seen * fitted.values.tail(rank).cwiseInverse().asDiagonal();
-  return {scaled * seen.transpose(), unseen};
+  const Matrix resolved = combinations.rightCols(rank);
+  Matrix null_space(coverage.rows(), uncovered + weak);
+  null_space.leftCols(uncovered) = covered.vectors.leftCols(uncovered);
+  null_space.rightCols(weak) = combinations.leftCols(weak);
+  const Matrix scaled = resolved * fitted.values.tail(rank).cwiseInverse().asDiagonal();
+  return {scaled * resolved.transpose(), null_space};
 }
 
 Vector singular_values(const Matrix& information) {

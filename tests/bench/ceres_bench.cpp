@@ -11,8 +11,8 @@
 #include "anisovsp/invert/synthetic.hpp"
 #include "invert/misfit/sheets.hpp"
 #include "invert/plane_waves.hpp"
+#include "invert/search/continuation.hpp"
 #include "invert/search/fit.hpp"
-#include "invert/search/loose_fits.hpp"
 #include "invert/search/start.hpp"
 #include "support/benchmark.hpp"
 #include "support/rocks.hpp"
@@ -54,7 +54,7 @@ struct RowCost {
   template <typename Number>
   bool operator()(const Number* constants, const Number* turn, Number* residuals) const {
     using Vector = Eigen::Vector3<Number>;
-    const Vector3 first = row.ray.slowness.normalized();
+    const Vector3 first = row.plane_wave.slowness.normalized();
     const Vector normal = (first.cast<Number>() + tangents(first).cast<Number>() *
                                                       Eigen::Vector2<Number>(turn[0], turn[1]))
                               .normalized();
@@ -84,7 +84,7 @@ struct RowCost {
 };
 
 Constants solve_by_ceres(const Fit& start, double& misfit) {
-  Constants constants = start.member.stiffness().constants();
+  Constants constants = start.model.stiffness().constants();
   std::vector<std::array<double, 2>> turns(start.rows.size());
   ceres::Problem problem;
   for (std::size_t row = 0; row < turns.size(); ++row) {
@@ -107,17 +107,17 @@ Constants solve_by_ceres(const Fit& start, double& misfit) {
 void race(const survey::Observations& rows, const DataErrors& errors, int scenario) {
   Fit start{rows_of(rows, whole_level(rows), errors, scenario), {}, Form::linearised};
   const Speeds speeds = typical_speeds(start.rows);
-  seed_rays(start.rows, speeds);
-  start.member = member_of_class(Stiffness::from_voigt(0.95 * testing::triclinic_rock().voigt()),
-                                 elastic::Symmetry::triclinic);
-  approach_loosely(start);
+  seed_plane_waves(start.rows, speeds);
+  start.model = model_of_class(Stiffness::from_voigt(0.95 * testing::triclinic_rock().voigt()),
+                               elastic::Symmetry::triclinic);
+  approach_by_continuation(start);
   start.approach();
   start.form = Form::exact;
   // Neither solver moves a row to another minimum, so both get rays that are near their own.
-  settle_loosely(start);
+  settle_by_continuation(start);
   start.settle();
-  std::erase_if(start.rows, [](const Row& row) { return row.is_wild; });
-  start.member.unknowns *= 0.99;
+  std::erase_if(start.rows, [](const Row& row) { return row.is_outlier; });
+  start.model.unknowns *= 0.99;
 
   Fit ours;
   double our_misfit = 0;
@@ -138,7 +138,7 @@ void race(const survey::Observations& rows, const DataErrors& errors, int scenar
       "{:.1f}; "
       "constants differ by up to {:.2f} sigma. All that invert does: {:.3f} s\n",
       scenario, our_time, their_time, their_time / our_time, our_misfit, their_misfit,
-      (ours.member.stiffness().constants() - theirs)
+      (ours.model.stiffness().constants() - theirs)
           .cwiseQuotient(whole.sigma)
           .cwiseAbs()
           .maxCoeff(),

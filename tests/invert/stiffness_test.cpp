@@ -36,8 +36,8 @@ TEST_CASE("the misfit's derivatives agree with differences", "[invert]") {
   const Stiffness rock = testing::triclinic_rock();
   const survey::Observations rows = with_noise(plane_wave_rows(rock, fan_of_normals(4)), 0.2, 1, 2);
   Fit fit{rows_of(rows, whole_level(rows), {0.2, 1}, scenario),
-          member_of_class(rock, elastic::Symmetry::triclinic)};
-  seed_rays(fit.rows, typical_speeds(fit.rows));
+          model_of_class(rock, elastic::Symmetry::triclinic)};
+  seed_plane_waves(fit.rows, typical_speeds(fit.rows));
   fit.settle();
   const Constants at = rock.constants();
   const Vector gradient = fit.misfit(rock).gradient;
@@ -97,9 +97,10 @@ TEST_CASE("wild rows are listed, and swapped S labels do no harm", "[invert]") {
 TEST_CASE("constants that the data cannot see are not known", "[invert]") {
   SECTION("from one line") {
     const survey::Observations line = plane_wave_rows(testing::triclinic_rock(), fan_of_normals(2));
-    const std::vector<std::string> unseen = estimate_of(line, {.errors = {0.1, 0.3}}).unresolved();
-    CHECK_THAT(unseen, Catch::Contains(std::vector<std::string>{"c12", "c22", "c23", "c24"}));
-    CHECK_THAT(unseen, !Catch::VectorContains(std::string("c33")));
+    const std::vector<std::string> unresolved =
+        estimate_of(line, {.errors = {0.1, 0.3}}).unresolved();
+    CHECK_THAT(unresolved, Catch::Contains(std::vector<std::string>{"c12", "c22", "c23", "c24"}));
+    CHECK_THAT(unresolved, !Catch::VectorContains(std::string("c33")));
   }
   SECTION("in VTI rock without horizontal slownesses") {
     const auto rock = elastic::from_thomsen({3, 1.5, 0.2, 0.1, 0.15});

@@ -3,7 +3,8 @@
 #include "checkshot/times/speeds.hpp"
 #include "pulses.hpp"
 
-/// Q against depth by spectral ratios. The amplitude spectrum of each pulse is fitted as
+/// Q against depth by spectral ratios (Hauge, 1981). The amplitude spectrum of each pulse is fitted
+/// as
 ///
 ///     ln A(f) = gain + ln S(f) - pi f t*,    t* = sum over cells of (ray's time) / Q
 ///

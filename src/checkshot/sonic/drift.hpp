@@ -8,6 +8,8 @@
 /// The drift is the seismic vertical time less the integral of the sonic log, and is 0 at the first
 /// level within the log. The calibrated log is the sonic slowness plus the slope of a smooth curve
 /// through the drift, which may bend sharply at layer tops.
+///
+/// This is the calibration of a log by check shots (Stewart, Huddleston and Kan, 1984).
 namespace anisovsp::checkshot {
 
 class Drift {

@@ -12,6 +12,8 @@
 /// known part, plus white noise, plus noise that neighbouring levels share, as interfering waves
 /// give. The marginal likelihood sets those four amplitudes, and the posterior is averaged over
 /// them, so that its errors include not knowing how smooth the rock is.
+///
+/// This is Gaussian process regression (Rasmussen and Williams, 2006).
 namespace anisovsp::checkshot {
 
 struct Prior {

@@ -97,15 +97,15 @@ void drop_far_too_late(Arrivals& arrivals) {
     return slope > 0 && arrival.time > expected + std::max(seconds, share * expected);
   };
   // If most of a level's times are, its depth is wrong, and the rest go too.
-  std::vector<bool> is_wild(arrivals.size());
+  std::vector<bool> is_dropped(arrivals.size());
   for_each_level(arrivals, [&](core::Range own) {
     const auto late =
         std::count_if(arrivals.begin() + own.begin, arrivals.begin() + own.end, is_too_late);
     for (Index place = own.begin; place < own.end; ++place) {
-      is_wild[place] = 2 * late > own.size() || is_too_late(arrivals[place]);
+      is_dropped[place] = 2 * late > own.size() || is_too_late(arrivals[place]);
     }
   });
-  drop_marked(arrivals, is_wild);
+  drop_marked(arrivals, is_dropped);
 }
 
 }  // namespace
@@ -120,15 +120,15 @@ void drop_gross_errors(Arrivals& arrivals) {
   std::vector<double> times(arrivals.size());
   std::ranges::transform(arrivals, times.begin(), &Arrival::vertical_time);
   const std::vector<Index> run = longest_rising_run(times);
-  std::vector<bool> is_wild(arrivals.size());
+  std::vector<bool> is_dropped(arrivals.size());
   for (Index place = 0; place < std::ssize(arrivals); ++place) {
     const auto next = std::ranges::lower_bound(run, place);
     const double earliest = next == run.begin() ? -HUGE_VAL : times[*std::prev(next)];
     const double latest = next == run.end() ? HUGE_VAL : times[*next];
     const double allowed = std::clamp(times[place], earliest, latest);
-    is_wild[place] = std::abs(times[place] - allowed) > seconds + share * std::abs(allowed);
+    is_dropped[place] = std::abs(times[place] - allowed) > seconds + share * std::abs(allowed);
   }
-  drop_marked(arrivals, is_wild);
+  drop_marked(arrivals, is_dropped);
 }
 
 std::vector<bool> find_outliers(const Arrivals& arrivals, const std::vector<double>& values,

@@ -76,7 +76,7 @@ SpeedProfile::SpeedProfile(Arrivals arrivals, SpeedOptions options)
       usual_slowness_(starting_slowness(arrivals_)),
       static_sigma_(usual_static),
       cells_(cells_for(arrivals_, options_.tops)) {
-  // Wild picks can vouch for each other, so the search is repeated once the worst have gone.
+  // Outliers can vouch for each other, so the search is repeated once the worst have gone.
   constexpr int most_searches = 4;
   start_fit();
   for (int search = 0; search < most_searches && drop_outliers(); ++search) {
@@ -228,8 +228,8 @@ Estimate SpeedProfile::vertical_time(double depth) const {
   if (options_.correction_speed) {
     time.value += leg / *options_.correction_speed;
   } else {  // no ray measures the ground between the datum and the source
-    const double unseen = std::max(leg, source_depth_ - cells_.bounds().front());
-    time.sigma = std::hypot(time.sigma, slowness_variability.overburden * slowness_[0] * unseen);
+    const double unsampled = std::max(leg, source_depth_ - cells_.bounds().front());
+    time.sigma = std::hypot(time.sigma, slowness_variability.overburden * slowness_[0] * unsampled);
   }
   return time;
 }

@@ -5,7 +5,7 @@
 #include "arrivals.hpp"
 #include "cells.hpp"
 
-/// Slowness against depth, fitted to the times of one wave:
+/// Slowness against depth, fitted to the times of one wave (Stewart, 1984):
 ///
 ///     time = t (1 - delta sin^2 - eta sin^4) + static + near field / distance
 ///

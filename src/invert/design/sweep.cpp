@@ -9,16 +9,19 @@
 #include "invert/profile/packing.hpp"
 #include "prediction.hpp"
 
+// The scatter of the estimates by Monte Carlo, beside the Cramer-Rao bound. A realization either
+// adds Gaussian noise to a level's rows, or draws its shots with replacement, which is the
+// bootstrap (Efron and Tibshirani, 1993).
 namespace anisovsp::invert {
 namespace {
 
 using survey::Observations;
 
-// A level's own rows, fitted: the rock and the rays that its realizations are made from.
+// A level's own rows, fitted: the rock and the plane waves that its realizations are made from.
 struct Reference {
   std::string failure;
   Constants truth = Constants::Zero();
-  Constants stiffness = Constants::Zero();  // NaN where the rows cannot see it
+  Constants stiffness = Constants::Zero();  // NaN where it is unresolved
   FitRecord fit;
 };
 
@@ -129,11 +132,11 @@ class Experiment {
     Rows rows = rows_of(rows_, whole_level(rows_), errors, conditions_.scenario);
     for (Row& row : rows) {
       const RowResidual& fitted = fitted_[row.source];
-      row.ray = {fitted.slowness, fitted.polarization};
+      row.plane_wave = {fitted.slowness, fitted.polarization};
       row.slowness_length = fitted.slowness.norm();
-      row.is_wild = fitted.is_wild;
+      row.is_outlier = fitted.is_wild;
     }
-    return predict_rays(truth, rows, options_).sigma;
+    return predict_from_waves(truth, rows, options_).sigma;
   }
 
   const Reference& reference_;
@@ -145,6 +148,7 @@ class Experiment {
 };
 
 Scatter Experiment::scatter_of(double depth, std::span<const Realization> realizations) const {
+  constexpr double sigmas_in_95_percent = 1.96;
   Scatter scatter{depth, conditions_, reference_.failure};
   std::vector<Realization> good;
   std::ranges::copy_if(realizations, std::back_inserter(good),
@@ -164,19 +168,20 @@ Scatter Experiment::scatter_of(double depth, std::span<const Realization> realiz
   const Constants variance = mean_of(
       [&](const Realization& one) -> Constants { return (one.estimate - mean).cwiseAbs2(); });
   const Constants covered = mean_of([&](const Realization& one) -> Constants {
-    return ((one.estimate - reference_.truth).array().abs() < 1.96 * one.sigma.array())
+    return ((one.estimate - reference_.truth).array().abs() <
+            sigmas_in_95_percent * one.sigma.array())
         .cast<double>();
   });
   const auto count = static_cast<double>(good.size());
   const Constants bound = predicted();
-  const auto where_seen = [&](const Constants& values) -> Constants {
+  const auto where_resolved = [&](const Constants& values) -> Constants {
     return (bound + reference_.stiffness).array().isNaN().select(unmeasured, values);
   };
-  scatter.truth = where_seen(reference_.truth);
-  scatter.mean = where_seen(mean);
-  scatter.deviation = where_seen((variance * count / (count - 1)).cwiseSqrt());
-  scatter.predicted = where_seen(bound);
-  scatter.coverage = where_seen(100 * covered);
+  scatter.truth = where_resolved(reference_.truth);
+  scatter.mean = where_resolved(mean);
+  scatter.deviation = where_resolved((variance * count / (count - 1)).cwiseSqrt());
+  scatter.predicted = where_resolved(bound);
+  scatter.coverage = where_resolved(100 * covered);
   return scatter;
 }
 

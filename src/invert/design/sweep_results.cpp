@@ -6,20 +6,21 @@
 namespace anisovsp::invert {
 namespace {
 
-double mean_of_seen(const elastic::Constants& values) {
-  const auto is_unseen = values.array().isNaN();
-  return is_unseen.select(0, values).sum() / static_cast<double>(values.size() - is_unseen.count());
+double mean_of_resolved(const elastic::Constants& values) {
+  const auto is_unresolved = values.array().isNaN();
+  return is_unresolved.select(0, values).sum() /
+         static_cast<double>(values.size() - is_unresolved.count());
 }
 
-double rms_of_seen(const elastic::Constants& values) {
-  return std::sqrt(mean_of_seen(values.cwiseAbs2()));
+double rms_of_resolved(const elastic::Constants& values) {
+  return std::sqrt(mean_of_resolved(values.cwiseAbs2()));
 }
 
 }  // namespace
 
 ScatterSummary summary_of(const Scatter& scatter) {
-  return {rms_of_seen(scatter.mean - scatter.truth), rms_of_seen(scatter.deviation),
-          rms_of_seen(scatter.predicted), mean_of_seen(scatter.coverage)};
+  return {rms_of_resolved(scatter.mean - scatter.truth), rms_of_resolved(scatter.deviation),
+          rms_of_resolved(scatter.predicted), mean_of_resolved(scatter.coverage)};
 }
 
 survey::Results sweep_results(const std::vector<Scatter>& scatters) {

@@ -28,9 +28,9 @@ struct Candidate {
 struct Expansion {
   Matrix32 tangents;
   Vector2 turn_gradient;
-  Matrix2 turn_curvature;
+  Matrix2 turn_hessian;
   Vector3 rock_gradient;
-  Matrix3 rock_curvature;
+  Matrix3 rock_hessian;
   Matrix32 mixed;
 };
 
@@ -124,14 +124,14 @@ Expansion WaveSearch::expand(const Candidate& wave) const {
   const Vector3 stretching = -wave.slowness * wave.slowness * wave.slowness / 2 * wave.normal;
   const Vector3 weighted_stretching = slowness_weights_ * stretching;
   const Vector3 weighted_miss = slowness_weights_ * (wave.slowness * wave.normal - row_.slowness);
-  const Vector3 unseen_tilting = tilting * row_.polarization;
+  const Vector3 tilting_along_data = tilting * row_.polarization;
 
   Expansion local;
   local.rock_gradient = stretching.dot(weighted_miss) * polarization -
-                        tilt_weight_ * polarization.dot(row_.polarization) * unseen_tilting;
-  local.rock_curvature =
+                        tilt_weight_ * polarization.dot(row_.polarization) * tilting_along_data;
+  local.rock_hessian =
       stretching.dot(weighted_stretching) * polarization * polarization.transpose() +
-      tilt_weight_ * (tilting * tilting - unseen_tilting * unseen_tilting.transpose());
+      tilt_weight_ * (tilting * tilting - tilting_along_data * tilting_along_data.transpose());
 
   // A turn of the normal changes G a too, and also swings the slowness vector.
   local.tangents = tangents(wave.normal);
@@ -141,23 +141,23 @@ Expansion WaveSearch::expand(const Candidate& wave) const {
   }
   const Matrix32 swings = wave.slowness * local.tangents;
   const Matrix32 swing_mixed = polarization * (weighted_stretching.transpose() * swings);
-  local.mixed = local.rock_curvature * changes + swing_mixed;
+  local.mixed = local.rock_hessian * changes + swing_mixed;
   local.turn_gradient =
       changes.transpose() * local.rock_gradient + swings.transpose() * weighted_miss;
-  local.turn_curvature = changes.transpose() * local.mixed + swing_mixed.transpose() * changes +
-                         swings.transpose() * slowness_weights_ * swings;
+  local.turn_hessian = changes.transpose() * local.mixed + swing_mixed.transpose() * changes +
+                       swings.transpose() * slowness_weights_ * swings;
   return local;
 }
 
 struct Descent {
   Candidate wave;
   Expansion local;
-  Matrix2 inverse;  // of the curvature by the turn
+  Matrix2 inverse;  // of the Hessian by the turn
   Vector2 turn;     // the step that is left
   double gain = 0;  // from that step
 
   void prepare_step() {
-    inverse = local.turn_curvature.inverse();
+    inverse = local.turn_hessian.inverse();
     turn = -inverse * local.turn_gradient;
     gain = -turn.dot(local.turn_gradient);
   }
@@ -170,17 +170,18 @@ struct Descent {
 constexpr double least_gain = 1e-5;
 constexpr double longest_turn = 0.3;
 
-// Gauss-Newton misses the bend of the wave's sheet. That matters where the data leave a direction
-// nearly free, and there the slopes at two places tell it.
-void learn_bend(Matrix2& bend, const Expansion& before, const Expansion& after,
-                const Vector2& step) {
+// Gauss-Newton misses the curvature of the slowness sheet, which matters where the data leave a
+// direction nearly free. This is the symmetric rank-one update of the missing part of the Hessian.
+void update_secant(Matrix2& secant, const Expansion& before, const Expansion& after,
+                   const Vector2& step) {
+  constexpr double least_cosine = 0.05;  // keeps the update from dividing by nearly zero
   const Vector2 gradient =
       before.tangents.transpose() * (after.tangents * after.turn_gradient).eval();
-  const Matrix2 mean = (before.turn_curvature + after.turn_curvature) / 2;
-  const Vector2 unexplained = gradient - before.turn_gradient - (mean + bend) * step;
+  const Matrix2 mean = (before.turn_hessian + after.turn_hessian) / 2;
+  const Vector2 unexplained = gradient - before.turn_gradient - (mean + secant) * step;
   const double along = unexplained.dot(step);
-  if (std::abs(along) > 0.05 * unexplained.norm() * step.norm()) {
-    bend += unexplained * unexplained.transpose() / along;
+  if (std::abs(along) > least_cosine * unexplained.norm() * step.norm()) {
+    secant += unexplained * unexplained.transpose() / along;
   }
 }
 
@@ -189,18 +190,21 @@ bool is_positive(const Matrix2& matrix) {
 }
 
 Descent descend(const WaveSearch& search, const Vector3& normal) {
-  const Matrix2 ridge = Matrix2::Identity() * 0.01;
+  constexpr int most_trials = 30;
+  constexpr double least_radius = 1e-7;  // of the trust region, in radians
+  constexpr double damping = 0.01;       // holds a direction that the row leaves free
+  const Matrix2 ridge = Matrix2::Identity() * damping;
   Descent state;
   state.wave = search.along(normal);
   state.local = search.expand(state.wave);
-  Matrix2 bend = Matrix2::Zero();
+  Matrix2 secant = Matrix2::Zero();
   double radius = longest_turn;
-  for (int trial = 0; trial < 30 && radius > 1e-7; ++trial) {
-    if (!is_positive(0.9 * state.local.turn_curvature + ridge + bend)) {
-      bend.setZero();
+  for (int trial = 0; trial < most_trials && radius > least_radius; ++trial) {
+    if (!is_positive(0.9 * state.local.turn_hessian + ridge + secant)) {
+      secant.setZero();
     }
-    const Matrix2 curvature = state.local.turn_curvature + ridge + bend;
-    Vector2 step = -curvature.inverse() * state.local.turn_gradient;
+    const Matrix2 hessian = state.local.turn_hessian + ridge + secant;
+    Vector2 step = -hessian.inverse() * state.local.turn_gradient;
     if (!(-step.dot(state.local.turn_gradient) > least_gain * (1 + state.wave.chi_square))) {
       break;
     }
@@ -212,16 +216,16 @@ Descent descend(const WaveSearch& search, const Vector3& normal) {
     }
     const Expansion there = search.expand(next);
     if (next.chi_square < state.wave.chi_square) {
-      learn_bend(bend, state.local, there, step);
+      update_secant(secant, state.local, there, step);
       state.wave = next;
       state.local = there;
       radius = std::min(2 * radius, longest_turn);
     } else {
-      learn_bend(bend, state.local, there, step);
+      update_secant(secant, state.local, there, step);
       radius = std::min(length, radius) / 2;
     }
   }
-  state.local.turn_curvature += ridge;
+  state.local.turn_hessian += ridge;
   state.prepare_step();
   return state;
 }
@@ -233,8 +237,8 @@ RowFit fit_of(const Candidate& wave) {
 }  // namespace
 
 RowFit add_exact_row(const Christoffel& rock, const Row& row, const solver::RobustLoss& loss,
-                     Sums& sums) {
-  Descent found = descend(WaveSearch(rock, row), row.ray.slowness.normalized());
+                     NormalEquations& sums) {
+  Descent found = descend(WaveSearch(rock, row), row.plane_wave.slowness.normalized());
   const Expansion& local = found.local;
   // A step that is left is small where the descent converged, and is not to be trusted elsewhere.
   const bool has_converged = found.gain < 10 * least_gain * (1 + found.wave.chi_square);
@@ -244,9 +248,9 @@ RowFit add_exact_row(const Christoffel& rock, const Row& row, const solver::Robu
   sums.add_value(loss.value(found.wave.chi_square));
   sums.add_gradient(found.wave.normal, found.wave.polarization(),
                     weight * (local.rock_gradient + local.mixed * turn));
-  sums.add_curvature(
+  sums.add_hessian(
       found.wave.normal, found.wave.polarization(),
-      weight * (local.rock_curvature - local.mixed * found.inverse * local.mixed.transpose()));
+      weight * (local.rock_hessian - local.mixed * found.inverse * local.mixed.transpose()));
   return fit_of(found.wave);
 }
 

@@ -21,11 +21,12 @@ Vector3 tilted(const Vector3& unit, double radians, const Draw& draw) {
 }
 
 Row measured_again(Row row, const Draw& draw) {
-  const double length = row.ray.slowness.norm();
-  row.slowness = row.measured() * (row.ray.slowness + row.slowness_error * length * draw.head<3>());
+  const double length = row.plane_wave.slowness.norm();
+  row.slowness =
+      row.measured() * (row.plane_wave.slowness + row.slowness_error * length * draw.head<3>());
   row.slowness_length = row.has_slowness() ? row.slowness.norm() : length;
   if (row.has_polarization()) {
-    row.polarization = tilted(row.ray.polarization, row.polarization_error, draw);
+    row.polarization = tilted(row.plane_wave.polarization, row.polarization_error, draw);
   }
   return row;
 }

@@ -18,15 +18,21 @@ struct VarianceShare {
 
   // One step goes only so far, since the weights that gave these residuals were wrong.
   double factor(double free_share) const {
+    constexpr double least_redundancy = 2;  // with less, the residuals do not show a variance
+    constexpr double least_factor = 0.03;
+    constexpr double largest_factor = 30;
     const double expected = redundancy * free_share;
-    return expected < 2 ? 1 : std::clamp(std::sqrt(chi_square / expected), 0.03, 30.0);
+    return expected < least_redundancy
+               ? 1
+               : std::clamp(std::sqrt(chi_square / expected), least_factor, largest_factor);
   }
 };
 
 // Returns whether the error changed much.
 bool rescale(double& error, double factor, double least) {
+  constexpr double settled = 0.03;  // as a share of the error
   const double before = std::exchange(error, std::max(error * factor, least));
-  return std::abs(std::log(error / before)) > 0.03;
+  return std::abs(std::log(error / before)) > settled;
 }
 
 }  // namespace
@@ -41,17 +47,20 @@ double misfit_ratio(const Rows& rows) {
   return signal::quantile(ratios, 0.5);
 }
 
-bool mark_wild_rows(Rows& rows) {
-  const double limit = wild_chi_square * std::max(misfit_ratio(rows), 1.0);
+bool mark_outliers(Rows& rows) {
+  const double limit = outlier_chi_square * std::max(misfit_ratio(rows), 1.0);
   bool has_changed = false;
   for (Row& row : rows) {
-    const bool is_wild = !(row.chi_square <= limit);
-    has_changed = std::exchange(row.is_wild, is_wild) != is_wild || has_changed;
+    const bool is_outlier = !(row.chi_square <= limit);
+    has_changed = std::exchange(row.is_outlier, is_outlier) != is_outlier || has_changed;
   }
   return has_changed;
 }
 
 bool estimate_errors(Rows& rows, const Stiffness& stiffness, Index unknowns, double floor) {
+  constexpr double least_estimate = 1e-6;         // keeps the weights of exact rows finite
+  constexpr double most_tilt_per_slowness = 200;  // the widest ratios of the two errors
+  constexpr double most_slowness_per_tilt = 10;
   const auto needs_estimate = [](const Row& row) {
     return !row.has_given_slowness_error ||
            (row.has_polarization() && !row.has_given_polarization_error);
@@ -60,17 +69,17 @@ bool estimate_errors(Rows& rows, const Stiffness& stiffness, Index unknowns, dou
   VarianceShare slowness;
   VarianceShare polarization;
   for (const Row& row : rows) {
-    if (row.is_wild || !needs_estimate(row)) {
+    if (row.is_outlier || !needs_estimate(row)) {
       continue;
     }
-    const RowErrors errors = errors_at_ray(rock, row, floor);
+    const RowErrors errors = errors_at_wave(rock, row, floor);
     if (!row.has_given_slowness_error) {
-      const Vector3 miss = row.measured() * row.ray.slowness - row.slowness;
+      const Vector3 miss = row.measured() * row.plane_wave.slowness - row.slowness;
       slowness.chi_square += (miss / row.slowness_sigma()).squaredNorm();
       slowness.redundancy += errors.weight.cwiseProduct(errors.from_slowness).sum();
     }
     if (!row.has_given_polarization_error) {
-      const Vector3 tilt = row.ray.polarization.cross(row.polarization);
+      const Vector3 tilt = row.plane_wave.polarization.cross(row.polarization);
       polarization.chi_square += (tilt / row.polarization_error).squaredNorm();
       polarization.redundancy += errors.weight.cwiseProduct(errors.from_polarization).sum();
     }
@@ -82,11 +91,12 @@ bool estimate_errors(Rows& rows, const Stiffness& stiffness, Index unknowns, dou
   for (Row& row : rows) {
     if (!row.has_given_slowness_error) {
       const double tilt_error = row.has_polarization() ? row.polarization_error : 0;
-      const double least = std::max(1e-6, tilt_error * polarization.factor(free_share) / 200);
+      const double least = std::max(
+          least_estimate, tilt_error * polarization.factor(free_share) / most_tilt_per_slowness);
       has_changed = rescale(row.slowness_error, slowness.factor(free_share), least) || has_changed;
     }
     if (row.has_polarization() && !row.has_given_polarization_error) {
-      const double least = std::max(1e-6, row.slowness_error / 10);
+      const double least = std::max(least_estimate, row.slowness_error / most_slowness_per_tilt);
       has_changed =
           rescale(row.polarization_error, polarization.factor(free_share), least) || has_changed;
     }
@@ -97,7 +107,7 @@ bool estimate_errors(Rows& rows, const Stiffness& stiffness, Index unknowns, dou
 Index degrees_of_freedom(const Rows& rows) {
   Index count = 0;
   for (const Row& row : rows) {
-    count += row.is_wild ? 0 : row.degrees_of_freedom();
+    count += row.is_outlier ? 0 : row.degrees_of_freedom();
   }
   return count;
 }
@@ -105,7 +115,7 @@ Index degrees_of_freedom(const Rows& rows) {
 double reduced_chi_square(const Rows& rows, Index unknowns) {
   double sum = 0;
   for (const Row& row : rows) {
-    sum += row.is_wild ? 0 : row.chi_square;
+    sum += row.is_outlier ? 0 : row.chi_square;
   }
   const Index redundancy = degrees_of_freedom(rows) - unknowns;
   return redundancy > 0 ? sum / static_cast<double>(redundancy) : unmeasured;

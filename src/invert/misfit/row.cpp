@@ -108,7 +108,8 @@ void withhold(Row& row, int scenario) {
 }
 
 int scenario_of(const Rows& rows) {
-  return scenario_by(rows, &Row::has_slowness, 0.2);
+  constexpr double stray_share = 0.2;  // of the rows, which may lack it
+  return scenario_by(rows, &Row::has_slowness, stray_share);
 }
 
 int surveyed_scenario_of(const Rows& rows) {

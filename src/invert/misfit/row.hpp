@@ -15,8 +15,9 @@ using elastic::Stiffness;
 using elastic::Vector3;
 using survey::Wave;
 
-/// A plane wave, as the fit now sees a row.
-struct Ray {
+/// The plane wave that the fit matches to a row. Its slowness lies along its normal, which in
+/// anisotropic rock is not the direction of its ray.
+struct PlaneWave {
   Vector3 slowness = Vector3::UnitZ();
   Vector3 polarization = Vector3::UnitZ();
 };
@@ -35,10 +36,10 @@ struct Row {
   Index p_row = -1;  ///< the P wave of the same shot and depth, among the rows
   Eigen::Vector2d along = Eigen::Vector2d::UnitX();  ///< the first of its axes
 
-  Ray ray{};
+  PlaneWave plane_wave{};
   double slowness_length = 1;  ///< what the error is a share of; fixed during a solve
   double chi_square = 0;
-  bool is_wild = false;
+  bool is_outlier = false;
 
   bool is_p() const { return wave == Wave::p; }
   bool has_slowness() const { return is_measured.sum() == 3; }

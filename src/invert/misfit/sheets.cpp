@@ -42,12 +42,12 @@ Vector3 null_vector(const Matrix3& singular) {
 
 }  // namespace
 
-// Duff and others (2017): no square root, and no direction in which it fails.
 double shear_gap(const Christoffel& rock, const Row& row) {
-  const Vector3 squared = sheets_of(rock.at(row.ray.slowness.normalized())).squared_speeds;
+  const Vector3 squared = sheets_of(rock.at(row.plane_wave.slowness.normalized())).squared_speeds;
   return (squared[1] - squared[2]) / squared[1];
 }
 
+// Duff and others (2017): no square root, and no direction in which it fails.
 Eigen::Matrix<double, 3, 2> tangents(const Vector3& unit) {
   const double sign = std::copysign(1.0, unit.z());
   const double scale = -1 / (sign + unit.z());

@@ -15,7 +15,7 @@ struct Sheets {
 /// makes it several times as quick as a general solver, and as exact where the S waves meet.
 Sheets sheets_of(const Matrix3& christoffel);
 
-/// How far the squared S speeds along a row's ray lie apart, as a share of the faster one's.
+/// How far the squared S speeds along a row's plane wave lie apart, as a share of the faster one's.
 double shear_gap(const Christoffel& rock, const Row& row);
 
 /// Two unit vectors across a unit vector and each other.

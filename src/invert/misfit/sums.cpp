@@ -32,16 +32,16 @@ Christoffel::Christoffel(const Stiffness& stiffness) {
   }
 }
 
-Matrix3 Christoffel::by_slowness(const Ray& ray) const {
+Matrix3 Christoffel::by_slowness(const PlaneWave& wave) const {
   Matrix3 slopes;
   for (int axis = 0; axis < 3; ++axis) {
-    slopes.col(axis) = 2 * between(ray.slowness, Vector3::Unit(axis)) * ray.polarization;
+    slopes.col(axis) = 2 * between(wave.slowness, Vector3::Unit(axis)) * wave.polarization;
   }
   return slopes;
 }
 
-void Sums::add_curvature(const Vector3& direction, const Vector3& polarization,
-                         const Matrix3& weight) {
+void NormalEquations::add_hessian(const Vector3& direction, const Vector3& polarization,
+                                  const Matrix3& weight) {
   Eigen::Matrix<double, 6, 3> half_weighted;
   for (int axis = 0; axis < 3; ++axis) {
     half_weighted.col(axis) = strain(direction, weight.col(axis));
@@ -62,24 +62,24 @@ void Sums::add_curvature(const Vector3& direction, const Vector3& polarization,
   add_outer_product(weighted.data(), squared.data(), products_.data());
 }
 
-solver::Misfit Sums::total() const {
+solver::Misfit NormalEquations::total() const {
   static const Eigen::Matrix<int, 6, 6> place =
       Eigen::Matrix<int, 6, 6>::NullaryExpr([](Index row, Index column) {
         return constant_index(static_cast<int>(row), static_cast<int>(column));
       });
   Constants gradient = Constants::Zero();
-  ConstantMatrix curvature = ConstantMatrix::Zero();
+  ConstantMatrix hessian = ConstantMatrix::Zero();
   for (int one = 0; one < 36; ++one) {
     const int i = one / 6;
     const int j = one % 6;
     gradient[place(i, j)] += gradient_(i, j);
     for (int k = 0; k < 6; ++k) {
       for (int l = 0; l < 6; ++l) {
-        curvature(place(i, j), place(k, l)) += products_(place(i, k), place(j, l));
+        hessian(place(i, j), place(k, l)) += products_(place(i, k), place(j, l));
       }
     }
   }
-  return {value_, gradient, curvature};
+  return {value_, gradient, hessian};
 }
 
 }  // namespace anisovsp::invert

@@ -34,7 +34,7 @@ class Christoffel {
     return unfolded(of_products_.lazyProduct(strain(one, other)));
   }
   /// The derivative of G(p) a by the slowness p.
-  Matrix3 by_slowness(const Ray& ray) const;
+  Matrix3 by_slowness(const PlaneWave& wave) const;
 
  private:
   Matrix6 of_products_;
@@ -44,19 +44,20 @@ class Christoffel {
 ///
 /// Every misfit sees the rock through the vector G(d) a alone, for a direction d and a polarization
 /// a. That vector is linear in the constants, with a matrix A(d, a).
-class Sums {
+class NormalEquations {
  public:
   void add_value(double value) { value_ += value; }
-  /// Adds A' pull to the gradient.
-  void add_gradient(const Vector3& direction, const Vector3& polarization, const Vector3& pull) {
-    add_gradient(strain(direction, pull), strain(direction, polarization));
+  /// Adds A' weighted_residual to the gradient.
+  void add_gradient(const Vector3& direction, const Vector3& polarization,
+                    const Vector3& weighted_residual) {
+    add_gradient(strain(direction, weighted_residual), strain(direction, polarization));
   }
   /// Adds the derivative of one' C other.
   void add_gradient(const Vector6& one, const Vector6& other) {
     gradient_.noalias() += one * other.transpose();
   }
-  /// Adds A' weight A to the curvature.
-  void add_curvature(const Vector3& direction, const Vector3& polarization, const Matrix3& weight);
+  /// Adds A' weight A to the Gauss-Newton Hessian.
+  void add_hessian(const Vector3& direction, const Vector3& polarization, const Matrix3& weight);
 
   solver::Misfit total() const;
 

@@ -7,13 +7,13 @@
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/elastic/parameters.hpp"
 #include "anisovsp/signal/statistics.hpp"
+#include "continuation.hpp"
 #include "invert/misfit/linearised_row.hpp"
 #include "invert/misfit/published_row.hpp"
 #include "invert/misfit/residuals.hpp"
 #include "invert/symmetry/description.hpp"
 #include "invert/uncertainty/bias.hpp"
 #include "invert/uncertainty/splitting_evidence.hpp"
-#include "loose_fits.hpp"
 #include "nearly_ti.hpp"
 #include "start.hpp"
 
@@ -31,22 +31,25 @@ bool has_all_errors(const Rows& rows) {
 
 Fit first_fit(Rows rows, const std::optional<Stiffness>& start, Form form) {
   const Speeds speeds = typical_speeds(rows);
-  seed_rays(rows, speeds);
+  seed_plane_waves(rows, speeds);
   const Stiffness first = start.value_or(elastic::isotropic(speeds.p, speeds.s));
-  return {std::move(rows), member_of_class(first, Symmetry::triclinic), form};
+  return {std::move(rows), model_of_class(first, Symmetry::triclinic), form};
 }
 
 // Speeds alone do not say which S wave is polarized which way, and a wrong guess is a local
 // minimum. So they are approached from several rocks, and the best is kept.
-Fit approach_from_many(const Fit& first) {
+Fit best_of_many_starts(const Fit& first) {
   constexpr int starts = 10;
+  constexpr double nudge = 1e-3;   // of the first start, just enough to part its S waves
+  constexpr double spread = 0.04;  // of the others; both are shares of each constant
   std::vector<Fit> fits;
   double best_ratio = HUGE_VAL;
   for (int start = 0; start < starts; ++start) {
     Fit fit = first;
-    fit.member = member_of_class(
-        perturbed(first.member.stiffness(), start == 0 ? 1e-3 : 0.04, start), Symmetry::triclinic);
-    if (std::isfinite(fit.misfit(fit.member.stiffness()).value)) {
+    fit.model =
+        model_of_class(perturbed(first.model.stiffness(), start == 0 ? nudge : spread, start),
+                       Symmetry::triclinic);
+    if (std::isfinite(fit.misfit(fit.model.stiffness()).value)) {
       fit.approach();
       best_ratio = std::min(best_ratio, misfit_ratio(fit.rows));
       fits.push_back(std::move(fit));
@@ -55,22 +58,22 @@ Fit approach_from_many(const Fit& first) {
   if (fits.empty()) {
     throw core::Error("no rock near the start carries these waves");
   }
-  const solver::RobustLoss loss{wild_chi_square * std::max(best_ratio, 1e-9)};
+  const solver::RobustLoss loss{outlier_chi_square * std::max(best_ratio, 1e-9)};
   std::vector<double> misfits(fits.size());
   std::ranges::transform(fits, misfits.begin(), [&](const Fit& fit) {
-    return fit.misfit(fit.member.stiffness(), loss).value;
+    return fit.misfit(fit.model.stiffness(), loss).value;
   });
   return fits[std::ranges::min_element(misfits) - misfits.begin()];
 }
 
 // In an isotropic rock an S wave may have any polarization, which the exact likelihood cannot fit.
 bool looks_isotropic(const Fit& fit) {
-  const Stiffness stiffness = fit.member.stiffness();
+  const Stiffness stiffness = fit.model.stiffness();
   const Target target{stiffness, information_of(fit.rows, stiffness, smooth_floor)};
-  Member isotropic = member_of_class(stiffness, Symmetry::isotropic);
+  Model isotropic = model_of_class(stiffness, Symmetry::isotropic);
   const double excess = std::max(misfit_ratio(fit.rows), has_all_errors(fit.rows) ? 1 : 1e-8);
-  return solver::chi_square_tail(target.attract(isotropic) / excess, elastic::constant_count - 2) >=
-         significance;
+  return solver::chi_square_tail(target.fit_model(isotropic) / excess,
+                                 elastic::constant_count - 2) >= significance;
 }
 
 Fit better_of_both_forms(Fit linearised) {
@@ -93,16 +96,16 @@ Fit by_likelihood(Rows rows, const std::optional<Stiffness>& start) {
   const bool is_ambiguous = has_s && (!has_s_polarizations || 4 * polarized < std::ssize(rows));
   Fit fit = first_fit(std::move(rows), start, Form::linearised);
   if (is_ambiguous) {
-    fit = approach_from_many(fit);
+    fit = best_of_many_starts(fit);
   } else {
-    approach_loosely(fit);
+    approach_by_continuation(fit);
     fit.approach();
   }
   if (has_s_polarizations && looks_isotropic(fit)) {
     return better_of_both_forms(std::move(fit));
   }
   fit.form = Form::exact;
-  settle_loosely(fit);
+  settle_by_continuation(fit);
   fit.settle();
   return with_c66_reconsidered(std::move(fit));
 }
@@ -137,7 +140,7 @@ Fit as_published(Rows rows, const StiffnessOptions& options) {
                       is_linear ? " and the whole slowness" : "");
   }
   for (Row& row : fit.rows) {
-    row.is_wild = false;
+    row.is_outlier = false;
     row.p_row = -1;
   }
   solve_published(fit, options.estimator);
@@ -156,8 +159,8 @@ Fit fit_triclinic(Rows rows, const StiffnessOptions& options) {
              : as_published(std::move(rows), options);
 }
 
-Fit refit(Fit fit, const Member& start, const StiffnessOptions& options) {
-  fit.member = start;
+Fit refit(Fit fit, const Model& start, const StiffnessOptions& options) {
+  fit.model = start;
   if (fit.form == Form::published) {
     solve_published(fit, options.estimator);
   } else {
@@ -167,7 +170,7 @@ Fit refit(Fit fit, const Member& start, const StiffnessOptions& options) {
   return fit;
 }
 
-double finish(Fit& fit, const StiffnessOptions& options) {
+double correct_bias(Fit& fit, const StiffnessOptions& options) {
   const bool is_biased = fit.form == Form::exact && scenario_of(fit.rows) > 1;
   return is_biased && options.corrects_bias ? remove_bias(fit, {options.seed, 0xB1A5}) : 1;
 }
@@ -175,10 +178,10 @@ double finish(Fit& fit, const StiffnessOptions& options) {
 FitRecord record_of(const Fit& fit, const Level& level, Index rank) {
   Rows rows = fit.rows;
   if (fit.form == Form::published) {
-    const Christoffel rock(fit.member.stiffness());
+    const Christoffel rock(fit.model.stiffness());
     for (Row& row : rows) {
-      const RowFit nearest = nearest_wave(rock, row, row.ray.slowness.normalized());
-      row.ray = nearest.ray;
+      const RowFit nearest = nearest_wave(rock, row, row.plane_wave.slowness.normalized());
+      row.plane_wave = nearest.plane_wave;
       row.chi_square = nearest.chi_square;
     }
   }
@@ -193,9 +196,9 @@ FitRecord record_of(const Fit& fit, const Level& level, Index rank) {
       continue;
     }
     const Row& row = *next++;
-    const double sense = std::copysign(1.0, row.ray.polarization.dot(row.polarization));
-    residual = {source, row.ray.slowness, sense * row.ray.polarization, row.chi_square,
-                row.is_wild};
+    const double sense = std::copysign(1.0, row.plane_wave.polarization.dot(row.polarization));
+    residual = {source, row.plane_wave.slowness, sense * row.plane_wave.polarization,
+                row.chi_square, row.is_outlier};
     slowness_errors.push_back(100 * row.slowness_error);
     if (row.has_polarization()) {
       polarization_errors.push_back(core::degrees(row.polarization_error));

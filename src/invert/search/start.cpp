@@ -39,9 +39,10 @@ Vector3 likely_normal(const Rows& rows, const Row& row) {
 
 // The speed at which a wave with that normal has the measured part of the slowness, if that tells.
 double speed_along(const Row& row, const Vector3& normal) {
+  constexpr double least_share = 0.3;  // with less, an error in the normal decides the speed
   const double measured_share = (row.measured() * normal).norm();
   const double slowness = row.slowness.norm();
-  return measured_share > 0.3 && slowness > 0 ? measured_share / slowness : unmeasured;
+  return measured_share > least_share && slowness > 0 ? measured_share / slowness : unmeasured;
 }
 
 // A converted S wave is steeper than its P wave, which its vertical slowness betrays.
@@ -75,10 +76,10 @@ Speeds typical_speeds(const Rows& rows) {
   const double p =
       p_speeds.empty() ? 2 * signal::quantile(s_speeds, 0.5) : signal::quantile(p_speeds, 0.5);
   const double s = s_speeds.empty() ? p / 2 : signal::quantile(s_speeds, 0.5);
-  return {p, std::min(s, 0.8 * p)};
+  return {p, std::min(s, largest_vs_over_vp * p)};
 }
 
-void seed_rays(Rows& rows, const Speeds& speeds) {
+void seed_plane_waves(Rows& rows, const Speeds& speeds) {
   for (Row& row : rows) {
     const double typical = row.is_p() ? speeds.p : speeds.s;
     Vector3 normal = likely_normal(rows, row);
@@ -88,8 +89,8 @@ void seed_rays(Rows& rows, const Speeds& speeds) {
     const double own = speed_along(row, normal);
     const double speed = std::isnan(own) ? typical : std::clamp(own, 0.7 * typical, 1.4 * typical);
     const Vector3 guessed = row.missing() * normal / speed;
-    row.ray = {row.slowness + guessed, row.has_polarization() ? row.polarization : normal};
-    row.slowness_length = row.ray.slowness.norm();
+    row.plane_wave = {row.slowness + guessed, row.has_polarization() ? row.polarization : normal};
+    row.slowness_length = row.plane_wave.slowness.norm();
   }
 }
 

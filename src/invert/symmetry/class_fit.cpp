@@ -10,22 +10,22 @@ solver::Misfit Target::misfit(const Stiffness& other) const {
   return {difference.dot(gradient), gradient, information};
 }
 
-double Target::attract(Member& member) const {
-  minimise_over(member, [&](const Stiffness& other) { return misfit(other); });
-  return misfit(member.stiffness()).value;
+double Target::fit_model(Model& model) const {
+  minimise_over(model, [&](const Stiffness& other) { return misfit(other); });
+  return misfit(model.stiffness()).value;
 }
 
-Estimated Target::estimated(const Member& member) const {
-  const Matrix reduced = member.reduced(information);
-  return {member, solver::uncertainty(reduced, reduced, largest_error)};
+Estimated Target::estimated(const Model& model) const {
+  const Matrix reduced = model.reduced(information);
+  return {model, solver::uncertainty(reduced, reduced, largest_error)};
 }
 
 Target target_of(const Estimated& estimated, double variance_factor) {
-  const Matrix slopes = estimated.member.jacobian();
+  const Matrix slopes = estimated.model.jacobian();
   const Matrix to_unknowns =
       solver::pseudo_inverse(slopes.transpose() * slopes) * slopes.transpose();
   return {
-      estimated.member.stiffness(),
+      estimated.model.stiffness(),
       to_unknowns.transpose() * estimated.uncertainty.information() * to_unknowns / variance_factor,
       estimated.uncertainty.rank()};
 }
@@ -36,22 +36,22 @@ Target exact_target(const Stiffness& stiffness) {
   return {stiffness, weights.asDiagonal()};
 }
 
-Member nearest_of_class(const Target& target, elastic::Symmetry symmetry,
-                        const std::optional<Matrix3>& axes) {
+Model nearest_of_class(const Target& target, elastic::Symmetry symmetry,
+                       const std::optional<Matrix3>& axes) {
   constexpr int starts = 3;
   const std::vector<Matrix3> tried =
       axes ? std::vector{*axes} : elastic::likely_axes(target.stiffness, symmetry, starts);
-  Member best;
+  Model best;
   double least = HUGE_VAL;
   for (const Matrix3& first_axes : tried) {
-    Member member = member_of_class(target.stiffness, symmetry, first_axes, !axes);
-    const double misfit = target.attract(member);
+    Model model = model_of_class(target.stiffness, symmetry, first_axes, !axes);
+    const double misfit = target.fit_model(model);
     if (!(misfit >= least)) {
       least = misfit;
-      best = member;
+      best = model;
     }
   }
-  target.attract(best);
+  target.fit_model(best);
   return best;
 }
 

@@ -13,15 +13,15 @@ namespace {
 using elastic::Symmetry;
 
 Vector3 axis_errors_of(const Estimated& estimated, Symmetry symmetry) {
-  const Matrix3 axes = axes_of(estimated.member, symmetry);
+  const Matrix3 axes = axes_of(estimated.model, symmetry);
   const auto components = [&](const Vector& unknowns) -> Vector {
-    Matrix3 moved = axes_of({estimated.member.family, unknowns}, symmetry);
+    Matrix3 moved = axes_of({estimated.model.parametrisation, unknowns}, symmetry);
     for (int axis = 0; axis < 3; ++axis) {
       moved.col(axis) *= std::copysign(core::degrees(1), moved.col(axis).dot(axes.col(axis)));
     }
     return moved.reshaped();
   };
-  const Vector variances = covariance_of(slopes_of(components, estimated.member.unknowns),
+  const Vector variances = covariance_of(numerical_jacobian(components, estimated.model.unknowns),
                                          estimated.uncertainty, Vector::Ones(9))
                                .diagonal();
   Vector3 errors = variances.reshaped(3, 3).colwise().sum().cwiseAbs().cwiseSqrt();
@@ -32,11 +32,13 @@ Vector3 axis_errors_of(const Estimated& estimated, Symmetry symmetry) {
 }
 
 Quantities splitting_with_errors(const Estimated& estimated) {
-  const Family& family = estimated.member.family;
+  constexpr double least_sigmas = 2;  // without significant splitting there is no fast direction
+  const Parametrisation& parametrisation = estimated.model.parametrisation;
   Quantities found = with_errors(
-      [&](const Vector& unknowns) { return splitting_of(family.stiffness(unknowns)); }, estimated);
+      [&](const Vector& unknowns) { return splitting_of(parametrisation.stiffness(unknowns)); },
+      estimated);
   const Quantity splitting = quantity_named(found, "splitting");
-  if (!(splitting.value > 2 * splitting.sigma)) {
+  if (!(splitting.value > least_sigmas * splitting.sigma)) {
     found.front() = {"fast_azimuth"};
   }
   return found;
@@ -45,25 +47,25 @@ Quantities splitting_with_errors(const Estimated& estimated) {
 void describe(const Estimated& estimated, Symmetry symmetry, SymmetryEstimate& estimate) {
   estimate.described_as = symmetry;
   const auto parameters = [&](const Vector& unknowns) {
-    return parameters_of({estimated.member.family, unknowns}, symmetry);
+    return parameters_of({estimated.model.parametrisation, unknowns}, symmetry);
   };
   estimate.parameters = with_errors(parameters, estimated);
   if (symmetry != Symmetry::isotropic) {
-    estimate.axes = axes_of(estimated.member, symmetry);
+    estimate.axes = axes_of(estimated.model, symmetry);
     estimate.axis_errors = axis_errors_of(estimated, symmetry);
   }
 }
 
 }  // namespace
 
-Matrix3 axes_of(const Member& member, Symmetry symmetry) {
-  return elastic::conventional_axes(member.stiffness(), symmetry,
-                                    member.family.axes(member.unknowns));
+Matrix3 axes_of(const Model& model, Symmetry symmetry) {
+  return elastic::conventional_axes(model.stiffness(), symmetry,
+                                    model.parametrisation.axes(model.unknowns));
 }
 
-Quantities parameters_of(const Member& member, Symmetry symmetry) {
-  const Matrix3 axes = axes_of(member, symmetry);
-  const elastic::Tsvankin own = elastic::to_tsvankin(member.stiffness().rotated(axes.transpose()));
+Quantities parameters_of(const Model& model, Symmetry symmetry) {
+  const Matrix3 axes = axes_of(model, symmetry);
+  const elastic::Tsvankin own = elastic::to_tsvankin(model.stiffness().rotated(axes.transpose()));
   Quantities all = {{"vp0", core::metres_per_km * own.vp0}, {"vs0", core::metres_per_km * own.vs0}};
   if (symmetry == Symmetry::isotropic) {
     return all;
@@ -93,11 +95,11 @@ Quantities splitting_of(const Stiffness& stiffness) {
   return {{"fast_azimuth", splitting > 1e-9 ? azimuth : unmeasured}, {"splitting", splitting}};
 }
 
-SymmetryTest test_against(const Target& target, const Member& member, double misfit_excess) {
+SymmetryTest test_against(const Target& target, const Model& model, double misfit_excess) {
   SymmetryTest test;
-  test.statistic = target.misfit(member.stiffness()).value / misfit_excess;
+  test.statistic = target.misfit(model.stiffness()).value / misfit_excess;
   test.degrees_of_freedom =
-      std::max<Index>(target.rank - target.estimated(member).uncertainty.rank(), 0);
+      std::max<Index>(target.rank - target.estimated(model).uncertainty.rank(), 0);
   test.probability = solver::chi_square_tail(test.statistic, test.degrees_of_freedom);
   return test;
 }
@@ -107,8 +109,8 @@ SymmetryChoice choose_symmetry(const Target& target, double misfit_excess,
   SymmetryChoice choice;
   for (const Symmetry symmetry : {Symmetry::isotropic, Symmetry::ti, Symmetry::orthorhombic,
                                   Symmetry::monoclinic, Symmetry::triclinic}) {
-    choice.members.push_back(nearest_of_class(target, symmetry, axes));
-    SymmetryTest test = test_against(target, choice.members.back(), misfit_excess);
+    choice.models.push_back(nearest_of_class(target, symmetry, axes));
+    SymmetryTest test = test_against(target, choice.models.back(), misfit_excess);
     test.symmetry = symmetry;
     choice.tests.push_back(test);
     if (test.probability >= significance) {
@@ -122,11 +124,10 @@ SymmetryEstimate described(const SymmetryChoice& choice, const Target& target, S
                            const Estimated& fitted, bool is_imposed) {
   SymmetryEstimate estimate{symmetry, choice.tests};
   // Parameters about a nearly horizontal x3 would make a shale's epsilon and gamma negative.
-  const bool has_upright_mirror =
-      symmetry == Symmetry::monoclinic &&
-      elastic::polar_angle(axes_of(fitted.member, symmetry).col(2)) > 45;
+  const bool has_upright_mirror = symmetry == Symmetry::monoclinic &&
+                                  elastic::polar_angle(axes_of(fitted.model, symmetry).col(2)) > 45;
   if (symmetry == Symmetry::triclinic || (has_upright_mirror && !is_imposed)) {
-    describe(target.estimated(choice.member(Symmetry::orthorhombic)), Symmetry::orthorhombic,
+    describe(target.estimated(choice.model(Symmetry::orthorhombic)), Symmetry::orthorhombic,
              estimate);
   } else {
     describe(fitted, symmetry, estimate);

@@ -5,19 +5,19 @@
 /// A tensor in the terms that people use: axes, anisotropy parameters and splitting.
 namespace anisovsp::invert {
 
-/// Of a member of that class, in their conventional order.
-Matrix3 axes_of(const Member& member, elastic::Symmetry symmetry);
+/// Of a model of that class, in their conventional order.
+Matrix3 axes_of(const Model& model, elastic::Symmetry symmetry);
 
 /// Thomsen's parameters for TI, Tsvankin's for lower symmetries, and the angles of the axes.
-Quantities parameters_of(const Member& member, elastic::Symmetry symmetry);
+Quantities parameters_of(const Model& model, elastic::Symmetry symmetry);
 
 struct SymmetryChoice {
-  std::vector<Member> members;  ///< the best of each class
+  std::vector<Model> models;  ///< the best of each class
   std::vector<SymmetryTest> tests;
   elastic::Symmetry simplest = elastic::Symmetry::triclinic;
 
-  const Member& member(elastic::Symmetry symmetry) const {
-    return members.at(static_cast<std::size_t>(symmetry));
+  const Model& model(elastic::Symmetry symmetry) const {
+    return models.at(static_cast<std::size_t>(symmetry));
   }
 };
 
@@ -30,8 +30,8 @@ SymmetryChoice choose_symmetry(const Target& target, double misfit_excess,
 SymmetryEstimate described(const SymmetryChoice& choice, const Target& target,
                            elastic::Symmetry symmetry, const Estimated& fitted, bool is_imposed);
 
-/// The chance of a rise in misfit so large, going from the target to the member.
-SymmetryTest test_against(const Target& target, const Member& member, double misfit_excess);
+/// The chance of a rise in misfit so large, going from the target to the model.
+SymmetryTest test_against(const Target& target, const Model& model, double misfit_excess);
 
 /// A simpler rock is kept unless so large a misfit is rarer than this.
 inline constexpr double significance = 1e-3;

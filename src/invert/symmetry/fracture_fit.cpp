@@ -5,6 +5,11 @@
 #include "anisovsp/elastic/parameters.hpp"
 #include "class_fit.hpp"
 
+// One set of linear-slip fractures in a host rock (Schoenberg and Sayers, 1995):
+//
+//     c = (host compliance + fracture compliance(strike, dip, two weaknesses))^-1.
+//
+// The misfit has several minima, so the fit starts from a grid of strikes and dips.
 namespace anisovsp::invert {
 namespace {
 
@@ -41,36 +46,38 @@ Quantities fracture_quantities(const Stiffness& host, const elastic::FractureSet
 
 }  // namespace
 
-std::pair<Member, QuantitiesOf> nearest_fractured(const Target& target, elastic::Symmetry host) {
-  const Member unbroken = member_of_class(target.stiffness, host, Matrix3::Identity(), false);
+std::pair<Model, QuantitiesOf> nearest_fractured(const Target& target, elastic::Symmetry host) {
+  constexpr double first_weakness = 0.05;  // at zero, the strike and the dip would have no effect
+  const Model unbroken = model_of_class(target.stiffness, host, Matrix3::Identity(), false);
   const auto host_of = [unbroken](const Vector& unknowns) {
-    return unbroken.family.stiffness(unknowns.head(unbroken.unknowns.size()));
+    return unbroken.parametrisation.stiffness(unknowns.head(unbroken.unknowns.size()));
   };
   const auto constants = [host_of](const Vector& unknowns) -> Vector {
     return elastic::with_fractures(host_of(unknowns), fracture_set(unknowns)).constants();
   };
-  const Family family{
+  const Parametrisation parametrisation{
       [constants](const Vector& unknowns) {
         return Stiffness::from_constants(constants(unknowns));
       },
-      [constants](const Vector& unknowns) { return slopes_of(constants, unknowns); }};
+      [constants](const Vector& unknowns) { return numerical_jacobian(constants, unknowns); }};
 
-  Member best;
+  Model best;
   // A negative weakness mimics fractures at right angles, so any fit with a positive one wins.
   std::pair<bool, double> least{true, HUGE_VAL};
   for (const double dip : {90.0, 45.0, 135.0}) {
     for (int strike = 0; strike < 180; strike += 45) {
-      Member member{family, Vector(unbroken.unknowns.size() + fracture_unknowns)};
-      member.unknowns << unbroken.unknowns, core::radians(strike), core::radians(dip), 0.05, 0.05;
-      const double misfit = target.attract(member);
-      const std::pair rank(fracture_set(member.unknowns).tangential_weakness < 0, misfit);
+      Model model{parametrisation, Vector(unbroken.unknowns.size() + fracture_unknowns)};
+      model.unknowns << unbroken.unknowns, core::radians(strike), core::radians(dip),
+          first_weakness, first_weakness;
+      const double misfit = target.fit_model(model);
+      const std::pair rank(fracture_set(model.unknowns).tangential_weakness < 0, misfit);
       if (!(rank >= least)) {
         least = rank;
-        best = member;
+        best = model;
       }
     }
   }
-  target.attract(best);
+  target.fit_model(best);
   return {best, [host_of](const Vector& unknowns) {
             return fracture_quantities(host_of(unknowns), fracture_set(unknowns));
           }};

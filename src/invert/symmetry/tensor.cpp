@@ -37,15 +37,15 @@ void add_wave(const ProfileArrays& arrays, const std::string& name,
 
 NearestRock nearest_rock(const Stiffness& stiffness, elastic::Symmetry symmetry,
                          const std::optional<Matrix3>& axes) {
-  const Member member = nearest_of_class(exact_target(stiffness), symmetry, axes);
-  return {member.stiffness(), 100 * elastic::distance(member.stiffness(), stiffness),
-          axes_of(member, symmetry), parameters_of(member, symmetry)};
+  const Model model = nearest_of_class(exact_target(stiffness), symmetry, axes);
+  return {model.stiffness(), 100 * elastic::distance(model.stiffness(), stiffness),
+          axes_of(model, symmetry), parameters_of(model, symmetry)};
 }
 
 Quantities nearest_fractures(const Stiffness& stiffness, elastic::Symmetry host) {
-  const auto [member, quantities] = nearest_fractured(exact_target(stiffness), host);
-  Quantities found = quantities(member.unknowns);
-  found.push_back({"fracture_distance", 100 * elastic::distance(member.stiffness(), stiffness)});
+  const auto [model, quantities] = nearest_fractured(exact_target(stiffness), host);
+  Quantities found = quantities(model.unknowns);
+  found.push_back({"fracture_distance", 100 * elastic::distance(model.stiffness(), stiffness)});
   return found;
 }
 

@@ -3,6 +3,9 @@
 #include "anisovsp/core/random.hpp"
 #include "invert/search/fit.hpp"
 
+/// The parametric bootstrap's correction of bias (Efron and Tibshirani, 1993). Rows simulated from
+/// the estimate m are fitted to give m*, and the corrected estimate is 2 m - m*. The bias is that
+/// of a likelihood in which each datum brings unknowns of its own (Neyman and Scott, 1948).
 namespace anisovsp::invert {
 
 /// A row with no horizontal slowness brings two unknowns of its own, which leaves maximum

@@ -6,12 +6,12 @@ namespace anisovsp::invert {
 
 Matrix covariance_of(const Matrix& slopes, const solver::Uncertainty& uncertainty,
                      const Vector& tolerances) {
-  constexpr double plausible = 0.3;  // how far the truth may lie along an unseen combination
+  constexpr double plausible = 0.3;  // how far the truth may lie along an unresolved combination
   const Matrix leaks = plausible * slopes * uncertainty.unseen;
-  const Matrix seen = slopes * uncertainty.covariance * slopes.transpose();
-  Matrix covariance = seen + leaks * leaks.transpose();
+  const Matrix resolved = slopes * uncertainty.covariance * slopes.transpose();
+  Matrix covariance = resolved + leaks * leaks.transpose();
   for (Index index = 0; index < slopes.rows(); ++index) {
-    const double allowed = std::max(std::sqrt(std::abs(seen(index, index))), tolerances[index]);
+    const double allowed = std::max(std::sqrt(std::abs(resolved(index, index))), tolerances[index]);
     if (!(leaks.row(index).norm() <= allowed)) {
       covariance.row(index).setConstant(unmeasured);
       covariance.col(index).setConstant(unmeasured);
@@ -21,14 +21,15 @@ Matrix covariance_of(const Matrix& slopes, const solver::Uncertainty& uncertaint
 }
 
 ConstantMatrix covariance_of_constants(const Estimated& estimated) {
-  const double tolerance = 0.005 * typical_modulus(estimated.member.stiffness());
-  return covariance_of(estimated.member.jacobian(), estimated.uncertainty,
+  constexpr double negligible = 0.005;  // as a share of the P modulus
+  const double tolerance = negligible * typical_modulus(estimated.model.stiffness());
+  return covariance_of(estimated.model.jacobian(), estimated.uncertainty,
                        Vector::Constant(elastic::constant_count, tolerance));
 }
 
 std::pair<Quantities, Matrix> with_correlations(const QuantitiesOf& quantities,
                                                 const Estimated& estimated) {
-  Quantities found = quantities(estimated.member.unknowns);
+  Quantities found = quantities(estimated.model.unknowns);
   const Index count = std::ssize(found);
   Vector periods(count);
   Vector tolerances(count);
@@ -45,7 +46,7 @@ std::pair<Quantities, Matrix> with_correlations(const QuantitiesOf& quantities,
     }
     return change;
   };
-  const Matrix covariance = covariance_of(slopes_of(changes, estimated.member.unknowns),
+  const Matrix covariance = covariance_of(numerical_jacobian(changes, estimated.model.unknowns),
                                           estimated.uncertainty, tolerances);
   Vector sigma = covariance.diagonal().cwiseAbs().cwiseSqrt();
   for (Index index = 0; index < count; ++index) {

@@ -1,17 +1,21 @@
 #pragma once
 
-#include "invert/search/family.hpp"
+#include "invert/search/minimise.hpp"
 
-/// From the errors of a fit's unknowns to those of what follows from them.
+/// Linear propagation of errors, from a fit's unknowns m to quantities f(m):
+///
+///     C_f = D C_m D' + s^2 (D N) (D N)',    D = df/dm.
+///
+/// The columns of N span the null space, and s is how far along them the truth may plausibly lie.
 namespace anisovsp::invert {
 
 struct Estimated {
-  Member member;
+  Model model;
   solver::Uncertainty uncertainty;
 };
 
 /// The covariance of quantities with those slopes by the unknowns. A quantity that leans on what is
-/// unseen, by more than both its error and its tolerance, gets NaN in its row and column.
+/// unresolved, by more than both its error and its tolerance, gets NaN in its row and column.
 Matrix covariance_of(const Matrix& slopes, const solver::Uncertainty& uncertainty,
                      const Vector& tolerances);
 

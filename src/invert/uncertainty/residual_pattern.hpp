@@ -2,6 +2,12 @@
 
 #include "invert/search/fit.hpp"
 
+/// The cluster-robust covariance (Liang and Zeger, 1986),
+///
+///     H^-1 (sum over clusters of g g') H^-1,
+///
+/// where H is the Gauss-Newton Hessian of all rows and g is the gradient of one cluster. A cluster
+/// holds one wave's rows in a patch of directions.
 namespace anisovsp::invert {
 
 /// Errors that neighbouring shots share do not average out as noise does. This is the factor by

@@ -10,18 +10,21 @@
 namespace anisovsp::invert {
 
 std::vector<std::string> fit_warnings(const FitRecord& fit) {
+  constexpr double poor_fit = 1.5;  // a reduced chi-square
+  constexpr double by_chance = 5;   // few rows scatter more, as one over the root of their count
   std::vector<std::string> warnings;
   if (fit.stop == solver::Stop::iteration_limit) {
     warnings.emplace_back("the solver stopped at its limit of iterations");
   }
   const auto used = static_cast<double>(fit.used_rows());
-  if (fit.reduced_chi_square > 1.5 + 5 / std::sqrt(used)) {
+  if (fit.reduced_chi_square > poor_fit + by_chance / std::sqrt(used)) {
     warnings.push_back(fmt::format(
         "the rows fit {:.1f} times worse than their errors say, so sigma is too small by as much",
         std::sqrt(fit.reduced_chi_square)));
   }
-  if (const auto wild = static_cast<double>(fit.wild_rows()); wild > used / 4) {
-    warnings.push_back(fmt::format("{:.0f}% of the rows are wild", 100 * wild / (wild + used)));
+  if (const auto outliers = static_cast<double>(fit.wild_rows()); outliers > used / 4) {
+    warnings.push_back(
+        fmt::format("{:.0f}% of the rows are wild", 100 * outliers / (outliers + used)));
   }
   return warnings;
 }
@@ -35,8 +38,8 @@ std::vector<std::string> stiffness_warnings(const StiffnessEstimate& estimate,
         "times; the bias may be larger still",
         estimate.error_widening));
   }
-  if (const auto unseen = estimate.unresolved(); !unseen.empty()) {
-    warnings.push_back(fmt::format("the data do not determine {}", fmt::join(unseen, ", ")));
+  if (const auto unresolved = estimate.unresolved(); !unresolved.empty()) {
+    warnings.push_back(fmt::format("the data do not determine {}", fmt::join(unresolved, ", ")));
   } else if (!estimate.is_positive_definite) {
     warnings.emplace_back("the tensor is not positive definite, so no rock has it");
   }

@@ -86,9 +86,10 @@ Rows vti_rows(const survey::Observations& observations, const Level& level,
 
 ShearPrior shear_prior(const Rows& rows, const Speeds& speeds, const VtiOptions& options,
                        VtiEstimate& estimate) {
+  constexpr double guess_error = 0.15;  // of half the P speed, as a share of it
   if (const double given = options.vs0(estimate.depth) / core::metres_per_km;
       std::isfinite(given)) {
-    if (given > 0.8 * speeds.p) {
+    if (given > largest_vs_over_vp * speeds.p) {
       throw core::Error("vs0 is {:.0f} m/s, too near the P speed of about {:.0f} m/s",
                         core::metres_per_km * given, core::metres_per_km * speeds.p);
     }
@@ -101,7 +102,7 @@ ShearPrior shear_prior(const Rows& rows, const Speeds& speeds, const VtiOptions&
     estimate.warnings.emplace_back(
         "this method leans on vs0, which was taken as half of vp0, +- 15%");
   }
-  return {speeds.p / 2, 0.15 * speeds.p / 2};
+  return {speeds.p / 2, guess_error * speeds.p / 2};
 }
 
 void add_vti_warnings(VtiEstimate& estimate) {
@@ -124,7 +125,7 @@ void fill_vti(const survey::Observations& observations, const Level& level,
               const VtiOptions& options, VtiEstimate& estimate) {
   Rows rows = vti_rows(observations, level, options, estimate.warnings);
   const Speeds speeds = typical_speeds(rows);
-  seed_rays(rows, speeds);
+  seed_plane_waves(rows, speeds);
   const ShearPrior prior = shear_prior(rows, speeds, options, estimate);
   if (options.method == VtiMethod::weak) {
     fit_weak_vti(rows, level, prior, estimate);

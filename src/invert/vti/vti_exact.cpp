@@ -3,17 +3,25 @@
 #include <cmath>
 
 #include "invert/search/estimators.hpp"
+#include "invert/search/start.hpp"
 #include "invert/symmetry/description.hpp"
 #include "invert/uncertainty/coverage.hpp"
 #include "vti_methods.hpp"
 
+// A TI rock fitted by the exact likelihood. With x and z the squares of the horizontal and the
+// vertical slowness, P and SV obey
+//
+//     (c11 x + c44 z - 1) (c44 x + c33 z - 1) = (c13 + c44)^2 x z.
+//
+// The rows give either both slownesses (Gaiser, 1990; Miller and Spencer, 1994), or the vertical
+// one with the polarization (Grechka and Mateeva, 2007). P hardly resolves c44, which has a prior.
 namespace anisovsp::invert {
 namespace {
 
 using elastic::Symmetry;
 
 // Given c44, the dispersion relation of P is linear in c11, c33 and one product (Miller and
-// Spencer, 1994). Noise and wild rows mislead that solution, so only a likely rock is taken.
+// Spencer, 1994). Noise and outliers mislead that solution, so only a likely rock is taken.
 std::optional<elastic::Thomsen> linear_vti(const Rows& rows, const elastic::Thomsen& plain) {
   const double c44 = plain.vs0 * plain.vs0;
   Matrix3 products = Matrix3::Zero();
@@ -43,27 +51,27 @@ std::optional<elastic::Thomsen> linear_vti(const Rows& rows, const elastic::Thom
 }
 
 // One unknown of the TI class is c44 alone, so the prior holds that one.
-Member first_vti(const Rows& rows, double vp, const ShearPrior& prior, bool fits_tilt) {
-  const double vs = std::min(prior.speed, 0.8 * vp);
+Model first_vti(const Rows& rows, double vp, const ShearPrior& prior, bool fits_tilt) {
+  const double vs = std::min(prior.speed, largest_vs_over_vp * vp);
   // Some gamma keeps SH apart from SV from the first step on.
   const elastic::Thomsen plain{vp, vs, 0.01, 0.01, 0.01};
-  Member member = member_of_class(elastic::from_thomsen(linear_vti(rows, plain).value_or(plain)),
-                                  Symmetry::ti, Matrix3::Identity(), fits_tilt);
-  const Vector slopes = member.jacobian().row(elastic::constant_index(3, 3));
+  Model model = model_of_class(elastic::from_thomsen(linear_vti(rows, plain).value_or(plain)),
+                               Symmetry::ti, Matrix3::Identity(), fits_tilt);
+  const Vector slopes = model.jacobian().row(elastic::constant_index(3, 3));
   Index shear = 0;
   const double per_unknown = slopes.maxCoeff(&shear);
-  member.family.prior_centre = member.unknowns;
-  member.family.prior_centre[shear] = prior.speed * prior.speed / per_unknown;
-  member.family.prior_weights = Vector::Zero(member.unknowns.size());
-  member.family.prior_weights[shear] = std::pow(per_unknown / (2 * prior.speed * prior.sigma), 2);
-  member.family.pull = 0.02;  // polarizations to 45 degrees hold epsilon only loosely
-  return member;
+  model.parametrisation.prior_centre = model.unknowns;
+  model.parametrisation.prior_centre[shear] = prior.speed * prior.speed / per_unknown;
+  model.parametrisation.prior_weights = Vector::Zero(model.unknowns.size());
+  model.parametrisation.prior_weights[shear] =
+      std::pow(per_unknown / (2 * prior.speed * prior.sigma), 2);
+  model.parametrisation.damping = 0.02;  // polarizations to 45 degrees hold epsilon only loosely
+  return model;
 }
 
-Quantities exact_quantities(const Member& member, bool has_sh, bool fits_tilt) {
-  const Matrix3 axes = member.family.axes(member.unknowns);
-  const elastic::Thomsen thomsen =
-      elastic::to_thomsen(member.stiffness().rotated(axes.transpose()));
+Quantities exact_quantities(const Model& model, bool has_sh, bool fits_tilt) {
+  const Matrix3 axes = model.parametrisation.axes(model.unknowns);
+  const elastic::Thomsen thomsen = elastic::to_thomsen(model.stiffness().rotated(axes.transpose()));
   Quantities all = vti_quantities(thomsen);
   if (has_sh) {
     all.push_back({"gamma", thomsen.gamma});
@@ -78,30 +86,30 @@ Quantities exact_quantities(const Member& member, bool has_sh, bool fits_tilt) {
 
 double sides_probability(const Fit& fit, double misfit_excess) {
   const std::vector<bool> sides = sides_of(fit.rows);
-  const Matrix slopes = fit.member.jacobian();
+  const Matrix slopes = fit.model.jacobian();
   const auto misfit_of_side = [&](bool side) {
     Fit half = fit;
     for (std::size_t index = 0; index < sides.size(); ++index) {
-      half.rows[index].is_wild = half.rows[index].is_wild || sides[index] != side;
+      half.rows[index].is_outlier = half.rows[index].is_outlier || sides[index] != side;
     }
-    return by_unknowns(half.misfit(fit.member.stiffness()), slopes);
+    return by_unknowns(half.misfit(fit.model.stiffness()), slopes);
   };
   return same_sides_probability(misfit_of_side(false), misfit_of_side(true),
-                                fit.member.family.prior_weights, misfit_excess);
+                                fit.model.parametrisation.prior_weights, misfit_excess);
 }
 
 }  // namespace
 
 void fit_exact_vti(Rows rows, const Level& level, double typical_vp, const ShearPrior& prior,
                    bool fits_tilt, VtiEstimate& estimate) {
-  const Member first = first_vti(rows, typical_vp, prior, fits_tilt);
+  const Model first = first_vti(rows, typical_vp, prior, fits_tilt);
   Fit fit{std::move(rows), first, Form::exact};
   fit.measure_rows();
   fit.settle();
-  const Estimated estimated{fit.member, uncertainty_of(fit, fit.member.stiffness())};
+  const Estimated estimated{fit.model, uncertainty_of(fit, fit.model.stiffness())};
   const bool has_sh = std::ranges::count(fit.rows, Wave::sh, &Row::wave) > 0;
   const auto quantities = [&](const Vector& unknowns) {
-    return exact_quantities({fit.member.family, unknowns}, has_sh, fits_tilt);
+    return exact_quantities({fit.model.parametrisation, unknowns}, has_sh, fits_tilt);
   };
   const auto [parameters, correlation] = with_correlations(quantities, estimated);
   estimate.parameters = parameters;

@@ -7,6 +7,9 @@
 #include "invert/misfit/row.hpp"
 #include "invert/profile/profile_arrays.hpp"
 
+// Maps of the errors in epsilon and delta against the anisotropy, the aperture and the noise, by
+// Monte Carlo, after Asgharzadeh, Bona, Pevzner, Urosevic and Gurevich, "Uncertainties in local
+// anisotropy estimation from multi-offset VSP data".
 namespace anisovsp::invert {
 namespace {
 

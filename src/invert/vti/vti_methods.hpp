@@ -15,7 +15,8 @@ struct ShearPrior {
 /// vp0, epsilon, delta, eta, vs0, delta_vsp and eta_vsp.
 Quantities vti_quantities(const elastic::Thomsen& thomsen);
 
-/// Each fills in the parameters, the correlation and the fit, from rows that have their first rays.
+/// Each fills in the parameters, the correlation and the fit, from rows that have their first plane
+/// waves.
 void fit_exact_vti(Rows rows, const Level& level, double typical_vp, const ShearPrior& prior,
                    bool fits_tilt, VtiEstimate& estimate);
 void fit_weak_vti(const Rows& given, const Level& level, const ShearPrior& prior,

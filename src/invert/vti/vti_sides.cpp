@@ -4,18 +4,21 @@
 #include "invert/uncertainty/coverage.hpp"
 #include "vti_methods.hpp"
 
+// A score test (Rao, 1948) of whether both sides of the well see one rock. A Gauss-Newton step
+// lowers a misfit by g' H^-1 g. The statistic is the sum of that over the two sides, less that of
+// all rows together, and is chi-square distributed if the sides agree.
 namespace anisovsp::invert {
 
 std::vector<bool> sides_of(const Rows& rows) {
   Matrix3 spread = Matrix3::Zero();
   for (const Row& row : rows) {
-    spread += row.ray.slowness * row.ray.slowness.transpose();
+    spread += row.plane_wave.slowness * row.plane_wave.slowness.transpose();
   }
   const double line = algebra::principal_angle(spread.topLeftCorner<2, 2>());
   const Vector3 along(std::cos(line), std::sin(line), 0);
   std::vector<bool> sides;
   for (const Row& row : rows) {
-    sides.push_back(row.ray.slowness.dot(along) > 0);
+    sides.push_back(row.plane_wave.slowness.dot(along) > 0);
   }
   return sides;
 }
@@ -23,9 +26,9 @@ std::vector<bool> sides_of(const Rows& rows) {
 double same_sides_probability(const solver::Misfit& one, const solver::Misfit& other,
                               const Vector& prior_weights, double misfit_excess) {
   // The fall in misfit that a step of its own would bring, and how many unknowns it has for that.
-  const auto gain_of = [&](const Vector& gradient, Matrix curvature) {
-    curvature.diagonal() += prior_weights;
-    const solver::Uncertainty own = solver::uncertainty(curvature, curvature, largest_error);
+  const auto gain_of = [&](const Vector& gradient, Matrix hessian) {
+    hessian.diagonal() += prior_weights;
+    const solver::Uncertainty own = solver::uncertainty(hessian, hessian, largest_error);
     return std::pair(gradient.dot(own.covariance * gradient), own.rank() - prior_weights.count());
   };
   const auto [one_gain, one_rank] = gain_of(one.gradient, one.curvature);

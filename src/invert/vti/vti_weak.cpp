@@ -6,9 +6,12 @@
 #include "invert/uncertainty/coverage.hpp"
 #include "vti_methods.hpp"
 
-// q = cos(psi) (1 + delta_VSP sin^2(psi) + eta_VSP sin^4(psi)) / vp0, where psi is the angle of the
-// polarization from the vertical. It is linear in three coefficients, and is fitted as published:
-// by plain least squares on q.
+// The slowness-polarization method for weak anisotropy (Grechka and Mateeva, 2007):
+//
+//     q = cos(psi) (1 + delta_VSP sin^2(psi) + eta_VSP sin^4(psi)) / vp0.
+//
+// Here q is the vertical slowness of P, and psi is the angle of its polarization from the vertical.
+// It is linear in three coefficients, and is fitted by plain least squares on q.
 namespace anisovsp::invert {
 namespace {
 
@@ -48,7 +51,8 @@ void scale_weak_errors(Rows& rows, const Vector3& coefficients) {
     row.slowness_error *= row.has_given_slowness_error ? 1 : factor;
     row.polarization_error *= row.has_given_polarization_error ? 1 : factor;
     row.chi_square = std::pow(weak_residual(row, coefficients), 2) / weak_variance(row);
-    row.ray.slowness.z() = std::copysign(weak_terms(row).dot(coefficients), row.slowness.z());
+    row.plane_wave.slowness.z() =
+        std::copysign(weak_terms(row).dot(coefficients), row.slowness.z());
   }
 }
 
@@ -86,13 +90,13 @@ void fit_weak_vti(const Rows& given, const Level& level, const ShearPrior& prior
   information.topLeftCorner<3, 3>() =
       products * Matrix3(solver::pseudo_inverse(scatter)) * products;
   information(3, 3) = 1 / (prior.sigma * prior.sigma);
-  const Member member{
+  const Model model{
       {}, Eigen::Vector4d(coefficients[0], coefficients[1], coefficients[2], prior.speed)};
   const auto [parameters, correlation] = with_correlations(
-      weak_quantities, {member, solver::uncertainty(information, information, largest_error)});
+      weak_quantities, {model, solver::uncertainty(information, information, largest_error)});
   estimate.parameters = parameters;
   estimate.correlation = correlation.topLeftCorner<4, 4>();
-  estimate.fit = record_of({rows, member}, level, 3);
+  estimate.fit = record_of({rows, model}, level, 3);
   estimate.same_sides_probability =
       weak_sides_probability(rows, coefficients, std::fmax(estimate.fit.reduced_chi_square, 1));
 }

@@ -21,7 +21,7 @@ std::optional<Candidate> first_peak(const Record& record, const std::optional<Gu
                   : std::nullopt;
   }
   const Index sample = std::lround(record.sample_at(guide->pulse.time));
-  if (guide->standing == Guide::Standing::missing || !Range{0, record.size()}.contains(sample)) {
+  if (guide->status == Guide::Status::missing || !Range{0, record.size()}.contains(sample)) {
     return std::nullopt;
   }
   Candidate first = candidate_at(record, sample, Matrix3::Identity());
@@ -178,7 +178,9 @@ std::vector<Candidates> groups_to_fit(const Record& record, const std::optional<
 // Until two S waves have drawn well apart, neither moves quite as a plane wave would, however clean
 // the record. This is the size of the difference in exact seismograms of a triclinic rock.
 double coupling_error(double radians_apart) {
-  return core::radians(12) / std::abs(radians_apart) / (1 + square(radians_apart / 6));
+  constexpr double at_one_radian = core::radians(12);
+  constexpr double fades_beyond = 6;  // radians: about a period, where the pulses have parted
+  return at_one_radian / std::abs(radians_apart) / (1 + square(radians_apart / fades_beyond));
 }
 
 void label_shear(std::span<Arrival> shear) {
@@ -203,12 +205,14 @@ void label_shear(std::span<Arrival> shear) {
 }  // namespace
 
 bool is_complete(const Pulse& pulse, const Record& record) {
+  constexpr double half_length = 0.9;  // of a pulse, in periods
   const double place = record.sample_at(pulse.time);
-  const double margin = 0.9 * record.period;
+  const double margin = half_length * record.period;
   return pulse.frequency > 0 && place > margin && place < as_real(record.size() - 1) - margin;
 }
 
 std::vector<Arrival> find_arrivals(const Record& record, const Search& search) {
+  constexpr double reach_of_p = 0.6;  // periods after its peak
   const std::optional<Candidate> p = find_p(record, search);
   std::vector<Arrival> arrivals;
   for (const Candidates& group : groups_to_fit(record, p, find_shear(record, search, p))) {
@@ -219,7 +223,7 @@ std::vector<Arrival> find_arrivals(const Record& record, const Search& search) {
       passage && !search.s_times) {
     // The climb to a wave's peak can end on P's.
     const auto is_on_p = [&](const Arrival& arrival) {
-      return record.sample_at(arrival.pulse.time) < passage->place + 0.6 * record.period;
+      return record.sample_at(arrival.pulse.time) < passage->place + reach_of_p * record.period;
     };
     arrivals.erase(std::remove_if(arrivals.begin() + (p ? 1 : 0), arrivals.end(), is_on_p),
                    arrivals.end());

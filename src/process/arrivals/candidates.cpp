@@ -38,7 +38,8 @@ Range samples_in(const Record& record, const TimeSpan& span) {
 }
 
 bool overlap(const Record& record, const Candidate& first, const Candidate& second) {
-  return as_real(std::abs(first.sample - second.sample)) < 1.5 * record.period;
+  constexpr double pulse_length = 1.5;  // periods
+  return as_real(std::abs(first.sample - second.sample)) < pulse_length * record.period;
 }
 
 }  // namespace anisovsp::process

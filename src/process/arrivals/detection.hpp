@@ -5,6 +5,11 @@
 
 #include "record.hpp"
 
+/// Detection by the ratio r of the envelope's energy to its mean over the periods before, as in a
+/// trigger on short-term over long-term averages (Allen, 1978). The energy of Gaussian noise in n
+/// channels has a gamma distribution, so the chance P of so large a ratio is about
+///
+///     -ln P = n (r - 1 - ln r) + ln(sqrt(2 pi n) (r - 1)).
 namespace anisovsp::process {
 
 /// A peak of the envelope that may be a wave setting in.

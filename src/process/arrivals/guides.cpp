@@ -27,7 +27,7 @@ struct Match {
 };
 
 // A level's candidates for the first wave: its own peak, and the place on the neighbours' trend.
-struct Suspect {
+struct LevelCandidate {
   Trend trend;
   std::optional<double> peak{};
   bool is_on_trend = false;
@@ -38,38 +38,38 @@ struct Suspect {
   bool is_confirmed = false;
 };
 
-std::optional<Suspect> suspect_at(const ShotArray& array, const Detection& detection,
-                                  const Track& track, Index level) {
+std::optional<LevelCandidate> level_candidate_at(const ShotArray& array, const Detection& detection,
+                                                 const Track& track, Index level) {
   const Record& record = array.records[level];
   const std::optional<Trend> trend = trend_at(array, track, level);
   if (!trend || detection.noise.isZero(0)) {
     return std::nullopt;
   }
-  Suspect suspect{*trend};
+  LevelCandidate candidate{*trend};
   const std::optional<double> clear = detection.first_clear_peak();
   if (const std::optional<double> peak = track[level] ? track[level] : clear) {
-    suspect.is_on_trend = std::abs(*peak - trend->place) < trend->tolerance;
-    if (suspect.is_on_trend || track[level]) {
-      suspect.peak = peak;
-      suspect.is_clear = clear == peak;
-      suspect.at_peak.emplace(record, detection.noise, *peak);
+    candidate.is_on_trend = std::abs(*peak - trend->place) < trend->tolerance;
+    if (candidate.is_on_trend || track[level]) {
+      candidate.peak = peak;
+      candidate.is_clear = clear == peak;
+      candidate.at_peak.emplace(record, detection.noise, *peak);
     }
   }
-  if (!suspect.peak || std::abs(*suspect.peak - trend->place) > 0.5 * record.period) {
-    suspect.at_trend.emplace(record, detection.noise, trend->place);
+  if (!candidate.peak || std::abs(*candidate.peak - trend->place) > 0.5 * record.period) {
+    candidate.at_trend.emplace(record, detection.noise, trend->place);
   }
-  return suspect;
+  return candidate;
 }
 
 class Aligner {
  public:
-  Aligner(const ShotArray& array, std::vector<std::optional<Suspect>> suspects)
+  Aligner(const ShotArray& array, std::vector<std::optional<LevelCandidate>> candidates)
       : array_(array),
         period_(array.records.front().period),
         reach_(std::lround(period_)),
         weights_((1 - Eigen::ArrayXd::LinSpaced(2 * reach_ + 1, -1, 1).square()).square()),
         carrier_(weights_.size()),
-        suspects_(std::move(suspects)) {
+        candidates_(std::move(candidates)) {
     for (Index step = -reach_; step <= reach_; ++step) {
       carrier_[step + reach_] =
           std::polar(weights_[step + reach_], -2 * pi * as_real(step) / period_);
@@ -79,8 +79,10 @@ class Aligner {
   std::vector<std::optional<Guide>> guides() {
     // The envelope of a ringing wave peaks at uneven times, and the trend is then the better start.
     // Where the levels are far apart, the peaks are.
-    const Members at_peaks = members([](const Suspect& suspect) { return suspect.peak; });
-    const Members at_trends = members([](const Suspect& suspect) { return suspect.trend.place; });
+    const Members at_peaks =
+        members([](const LevelCandidate& candidate) { return candidate.peak; });
+    const Members at_trends =
+        members([](const LevelCandidate& candidate) { return candidate.trend.place; });
     align([&](Index level) {
       const Snippet by_peaks = stack(at_peaks, level, false);
       const Snippet by_trends = stack(at_trends, level, false);
@@ -90,11 +92,11 @@ class Aligner {
     Members aligned = confirmed_members();
     align([&](Index level) { return stack(aligned, level, false); });
     aligned = confirmed_members();
-    std::vector<std::optional<Guide>> found(suspects_.size());
+    std::vector<std::optional<Guide>> found(candidates_.size());
     for (Index level = 0; level < array_.size(); ++level) {
-      if (const std::optional<Suspect>& suspect = suspects_[level]) {
-        Guide guide = guide_of(*suspect, level, aligned);
-        guide.slowness = suspect->trend.slowness;
+      if (const std::optional<LevelCandidate>& candidate = candidates_[level]) {
+        Guide guide = guide_of(*candidate, level, aligned);
+        guide.slowness = candidate->trend.slowness;
         found[level] = guide;
       }
     }
@@ -111,24 +113,27 @@ class Aligner {
     return energy(snippet) > 0 ? Snippet(snippet / std::sqrt(energy(snippet))) : Snippet();
   }
 
-  Members members(const std::function<std::optional<double>(const Suspect&)>& place_of) const {
-    Members all(suspects_.size());
-    std::ranges::transform(suspects_, all.begin(), [&](const std::optional<Suspect>& suspect) {
-      const std::optional<double> place = suspect ? place_of(*suspect) : std::nullopt;
-      return suspect && place && suspect->is_on_trend && suspect->at_peak
-                 ? unit_snippet(*suspect->at_peak, *place)
-                 : Snippet();
-    });
+  Members members(
+      const std::function<std::optional<double>(const LevelCandidate&)>& place_of) const {
+    Members all(candidates_.size());
+    std::ranges::transform(
+        candidates_, all.begin(), [&](const std::optional<LevelCandidate>& candidate) {
+          const std::optional<double> place = candidate ? place_of(*candidate) : std::nullopt;
+          return candidate && place && candidate->is_on_trend && candidate->at_peak
+                     ? unit_snippet(*candidate->at_peak, *place)
+                     : Snippet();
+        });
     return all;
   }
 
   Members confirmed_members() const {
-    Members all(suspects_.size());
-    std::ranges::transform(suspects_, all.begin(), [&](const std::optional<Suspect>& suspect) {
-      return suspect && suspect->is_confirmed
-                 ? unit_snippet(*suspect->match.waveform, suspect->match.place)
-                 : Snippet();
-    });
+    Members all(candidates_.size());
+    std::ranges::transform(
+        candidates_, all.begin(), [&](const std::optional<LevelCandidate>& candidate) {
+          return candidate && candidate->is_confirmed
+                     ? unit_snippet(*candidate->match.waveform, candidate->match.place)
+                     : Snippet();
+        });
     return all;
   }
 
@@ -190,64 +195,67 @@ class Aligner {
     return best;
   }
 
-  void match(Suspect& suspect, const Snippet& stack) const {
-    const double trend = suspect.trend.place;
+  void match(LevelCandidate& candidate, const Snippet& stack) const {
+    const double trend = candidate.trend.place;
     std::vector<Match> matches;
-    if (suspect.at_peak && suspect.peak) {
-      const double other = suspect.at_trend ? *suspect.peak : trend;
-      matches.push_back(best_match(*suspect.at_peak, stack, suspect.trend,
-                                   std::min(*suspect.peak, other), std::max(*suspect.peak, other)));
+    if (candidate.at_peak && candidate.peak) {
+      const double other = candidate.at_trend ? *candidate.peak : trend;
+      matches.push_back(best_match(*candidate.at_peak, stack, candidate.trend,
+                                   std::min(*candidate.peak, other),
+                                   std::max(*candidate.peak, other)));
     }
-    if (suspect.at_trend) {
-      matches.push_back(best_match(*suspect.at_trend, stack, suspect.trend, trend, trend));
+    if (candidate.at_trend) {
+      matches.push_back(best_match(*candidate.at_trend, stack, candidate.trend, trend, trend));
     }
     // Only the very same pulse is believed off the trend, as after a late trigger.
     constexpr double same_pulse = 0.97;
     std::erase_if(matches, [&](const Match& found) {
-      const bool strays = std::abs(found.place - trend) > suspect.trend.tolerance;
+      const bool strays = std::abs(found.place - trend) > candidate.trend.tolerance;
       return !found.is_convincing(stack) || (strays && found.coherence < same_pulse);
     });
-    suspect.is_confirmed = !matches.empty();
-    if (suspect.is_confirmed) {
-      suspect.match = std::ranges::max(matches, {}, &Match::merit);
+    candidate.is_confirmed = !matches.empty();
+    if (candidate.is_confirmed) {
+      candidate.match = std::ranges::max(matches, {}, &Match::merit);
     }
   }
 
   // Matched places scatter less than the envelopes' peaks.
   void sharpen_trends() {
-    Track track(suspects_.size());
-    std::ranges::transform(suspects_, track.begin(), [](const std::optional<Suspect>& suspect) {
-      return suspect && suspect->is_confirmed ? std::optional(suspect->match.place) : std::nullopt;
-    });
+    Track track(candidates_.size());
+    std::ranges::transform(
+        candidates_, track.begin(), [](const std::optional<LevelCandidate>& candidate) {
+          return candidate && candidate->is_confirmed ? std::optional(candidate->match.place)
+                                                      : std::nullopt;
+        });
     for (Index level = 0; level < array_.size(); ++level) {
-      if (std::optional<Suspect>& suspect = suspects_[level]) {
-        suspect->trend = trend_at(array_, track, level).value_or(suspect->trend);
+      if (std::optional<LevelCandidate>& candidate = candidates_[level]) {
+        candidate->trend = trend_at(array_, track, level).value_or(candidate->trend);
       }
     }
   }
 
   void align(const std::function<Snippet(Index)>& stack_for) {
     for (Index level = 0; level < array_.size(); ++level) {
-      if (std::optional<Suspect>& suspect = suspects_[level]) {
-        suspect->is_confirmed = false;
+      if (std::optional<LevelCandidate>& candidate = candidates_[level]) {
+        candidate->is_confirmed = false;
         if (const Snippet others = stack_for(level); energy(others) > 0) {
-          match(*suspect, others);
+          match(*candidate, others);
         }
       }
     }
   }
 
-  Guide guide_of(const Suspect& suspect, Index level, const Members& aligned) const {
+  Guide guide_of(const LevelCandidate& candidate, Index level, const Members& aligned) const {
     const Record& record = array_.records[level];
-    if (!suspect.is_confirmed) {
-      if (suspect.is_on_trend && suspect.is_clear && suspect.peak && suspect.at_peak) {
-        return {Guide::Standing::unlike,
-                {.time = record.time(*suspect.peak)},
-                suspect.at_peak->pattern()};
+    if (!candidate.is_confirmed) {
+      if (candidate.is_on_trend && candidate.is_clear && candidate.peak && candidate.at_peak) {
+        return {Guide::Status::unlike,
+                {.time = record.time(*candidate.peak)},
+                candidate.at_peak->pattern()};
       }
-      return {Guide::Standing::missing, {.time = record.time(suspect.trend.place)}};
+      return {Guide::Status::missing, {.time = record.time(candidate.trend.place)}};
     }
-    const Match& found = suspect.match;
+    const Match& found = candidate.match;
     Snippet shape = stack(aligned, level, true);
     const Snippet own = found.waveform->around(found.place, reach_);
     shape *= (weights_ * shape.conjugate() * own).sum().real() / energy(shape);
@@ -259,7 +267,7 @@ class Aligner {
     // Half of what is not the stack is across its phase, and moves the time.
     const double unlike = std::max(1 / square(found.coherence) - 1,
                                    found.waveform->noise() / shape.abs2().maxCoeff());
-    return {Guide::Standing::confirmed, pulse, found.waveform->pattern(),
+    return {Guide::Status::confirmed, pulse, found.waveform->pattern(),
             std::sqrt(unlike / 2) / (2 * pi * pulse.frequency)};
   }
 
@@ -268,7 +276,7 @@ class Aligner {
   Index reach_;
   Eigen::ArrayXd weights_;
   Snippet carrier_;
-  std::vector<std::optional<Suspect>> suspects_;
+  std::vector<std::optional<LevelCandidate>> candidates_;
 };
 
 }  // namespace
@@ -279,11 +287,11 @@ std::vector<std::optional<Guide>> guide_first_wave(const ShotArray& array) {
   }
   const std::vector<Detection> detections(array.records.begin(), array.records.end());
   const Track track = track_first_wave(array, detections);
-  std::vector<std::optional<Suspect>> suspects(array.size());
+  std::vector<std::optional<LevelCandidate>> candidates(array.size());
   for (Index level = 0; level < array.size(); ++level) {
-    suspects[level] = suspect_at(array, detections[level], track, level);
+    candidates[level] = level_candidate_at(array, detections[level], track, level);
   }
-  return Aligner(array, std::move(suspects)).guides();
+  return Aligner(array, std::move(candidates)).guides();
 }
 
 }  // namespace anisovsp::process

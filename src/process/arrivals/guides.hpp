@@ -7,17 +7,20 @@
 #include "mixture.hpp"
 #include "tracking.hpp"
 
+/// Alignment by correlation with a pilot trace. Each level's waveform u is compared with the stack
+/// s of its neighbours by the coherence |<u, s>| / (|u| |s|), and the phase of <u, s> gives the
+/// shift between samples.
 namespace anisovsp::process {
 
 /// What the neighbouring levels say of the first wave at one level.
 struct Guide {
-  enum class Standing : std::uint8_t {
+  enum class Status : std::uint8_t {
     confirmed,  ///< the level has the same pulse as they, at `pulse`
     unlike,     ///< it has a clear peak where they expect one, but of another shape
     missing,    ///< it shows nothing; `pulse` only has the time at which the wave passes
   };
 
-  Standing standing = Standing::missing;
+  Status status = Status::missing;
   /// The shape is that of the levels' stack, so noise and ringing at one level do not move it.
   Pulse pulse{};
   /// That gives the pulse. Noisy components count for less in it, so it is no polarization.
@@ -27,7 +30,7 @@ struct Guide {
 };
 
 inline bool is_confirmed(const std::optional<Guide>& guide) {
-  return guide && guide->standing == Guide::Standing::confirmed;
+  return guide && guide->status == Guide::Status::confirmed;
 }
 
 /// Levels that a tile needs on either side for its guides, with itself.

@@ -5,6 +5,13 @@
 
 #include "record.hpp"
 
+/// Polarization analysis. A record U, as component by force, is modelled as
+///
+///     U(t) = sum over waves of w(t) a s',
+///
+/// with a complex waveform w, a polarization a and a source vector s. The first guess of a is the
+/// principal axis of the motion's covariance (Flinn, 1965). Waveforms and vectors are then improved
+/// in turn by least squares.
 namespace anisovsp::process {
 
 /// How one wave shows in a record: the waveform times `motion` times the transpose of `source`.

@@ -15,7 +15,10 @@ constexpr double samples_per_period = 12;
 
 // Smooth, so that the filter does not ring. The argument is in dominant frequencies.
 double picking_gain(double frequency) {
-  return (1 - std::exp(-square(frequency / 0.4))) * std::exp(-std::pow(frequency / 2.3, 6));
+  constexpr double low_corner = 0.4;
+  constexpr double high_corner = 2.3;
+  return (1 - std::exp(-square(frequency / low_corner))) *
+         std::exp(-std::pow(frequency / high_corner, 6));
 }
 
 bool has_motion(const Traces& traces, Index shot, Index force, Index level) {

@@ -5,6 +5,8 @@
 #include "anisovsp/process/picking.hpp"
 #include "process/types.hpp"
 
+/// Traces as analytic signals u + i H(u), whose size is the envelope and whose argument is the
+/// instantaneous phase (Taner, Koehler and Sheriff, 1979).
 namespace anisovsp::process {
 
 /// The analytic signal at one instant, as component by force axis. Fitting real vectors to it

@@ -114,11 +114,13 @@ std::optional<std::array<Pattern, 2>> separate_by_sources(const Record& record,
 SplitWave separate_by_delay(const Record& record, double centre, const Vector3& source) {
   constexpr Index angles = 90;
   constexpr double periods = 2;
+  constexpr double longest_delay = 1.5;  // periods; waves further apart do not overlap
+  constexpr double about_as_good = 1.5;  // as a ratio of misfits
   const Window window(record, centre, periods);
   const Plane plane = algebra::principal_axes_3x3(motion_covariance(record, window)).leftCols<2>();
   const auto angle = [](Index step) { return pi * as_real(step) / angles; };
 
-  Eigen::MatrixXd misfits(angles, std::lround(1.5 * record.period));
+  Eigen::MatrixXd misfits(angles, std::lround(longest_delay * record.period));
   for (Index delay = 1; delay <= misfits.cols(); ++delay) {
     const DelayedProducts sums = delayed_products(record, window, delay, plane, source);
     for (Index step = 0; step < angles; ++step) {
@@ -134,7 +136,7 @@ SplitWave separate_by_delay(const Record& record, double centre, const Vector3& 
                   least};
   // With a short delay, many angles fit almost as well.
   for (Index step = 0; step < angles; ++step) {
-    if (misfits.row(step).minCoeff() < 1.5 * least + 1e-4) {
+    if (misfits.row(step).minCoeff() < about_as_good * least + 1e-4) {
       const double away = std::abs(std::remainder(angle(step) - angle(best), pi / 2));
       split.angle_error = std::max(split.angle_error, away);
     }

@@ -5,7 +5,14 @@
 
 #include "mixture.hpp"
 
-/// Telling apart two S waves that overlap in time.
+/// Telling apart two S waves that overlap in time. With several forces, the record in the plane of
+/// the two waves is a 2 by 2 matrix that lies in the span of two principal components M1 and M2. A
+/// single wave has rank one, so the waves are the two roots of
+///
+///     det(M1 cos x + M2 sin x) = 0.
+///
+/// This extends Alford's (1986) rotation to waves that are not at right angles. With one force, a
+/// grid of angles and delays is searched, as by Silver and Chan (1991).
 namespace anisovsp::process {
 
 /// Alford's rotation without its right angles, for two or more forces: the only two patterns of

@@ -32,6 +32,7 @@ Candidates split_with_many_forces(const Record& record, Candidate first, Candida
 Candidates split_with_one_force(const Record& record, const Candidate& first,
                                 const Candidate& second) {
   constexpr double error_of_right_angles = core::radians(3);
+  constexpr double largest_unexplained = 0.02;  // of the energy; beyond it, this is no split wave
   const Vector3& source = first.pattern.source;
   const SplitWave split =
       separate_by_delay(record, as_real(first.sample + second.sample) / 2, source);
@@ -41,7 +42,7 @@ Candidates split_with_one_force(const Record& record, const Candidate& first,
                      sample,
                      std::hypot(split.angle_error, error_of_right_angles)};
   };
-  if (split.misfit > 0.02) {
+  if (split.misfit > largest_unexplained) {
     return {first};
   }
   return {wave(0), wave(1)};
@@ -51,8 +52,10 @@ Candidates split_with_one_force(const Record& record, const Candidate& first,
 // mostly across P, and rises well above what there was before the S waves began at `onset`.
 bool is_coda_of_p(const Record& record, const Candidate& wave, double onset, const Passage& p,
                   const Search& search) {
-  constexpr double least_lag = 0.3 / 7000;  // s/m, in the fastest rock and at a Vp/Vs of 1.3
-  constexpr double least_rise = 6;          // in energy
+  constexpr double least_lag = 0.3 / 7000;      // s/m, in the fastest rock and at a Vp/Vs of 1.3
+  constexpr double least_rise = 6;              // in energy
+  constexpr double least_extra_slowness = 0.4;  // of S, as a share of that of P
+  constexpr double well_apart = 3.5;            // periods, which leave room to measure the coda
   const Motion& motion = record.samples[wave.sample];
   const auto energy_in = [&](const Vector3& direction) {
     return (direction.transpose() * motion.real).squaredNorm() +
@@ -70,7 +73,7 @@ bool is_coda_of_p(const Record& record, const Candidate& wave, double onset, con
   }
   const double energy = energy_in(wave.pattern.motion);
   const double period = record.period;
-  if (onset - p.place > 3.5 * period) {
+  if (onset - p.place > well_apart * period) {
     const double from = std::max(p.place + period, onset - 5 * period);
     return energy < least_rise * background(from, onset - period, 0.3);
   }
@@ -79,7 +82,8 @@ bool is_coda_of_p(const Record& record, const Candidate& wave, double onset, con
   const double strength = std::max(energy, background(onset, onset, 0));
   const bool is_strong = 2 * strength > background(p.place - 0.5, p.place + 0.5, 0);
   const double lag = (onset - p.place) * record.interval / search.distance;
-  const bool can_overlap = is_strong && (!search.guide || lag > 0.4 * search.guide->slowness);
+  const bool can_overlap =
+      is_strong && (!search.guide || lag > least_extra_slowness * search.guide->slowness);
   return lag < least_lag ||
          (!can_overlap && energy < least_rise * background(p.place, onset - 0.5 * period, 0));
 }

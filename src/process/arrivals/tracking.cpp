@@ -34,6 +34,7 @@ using Chain = std::vector<Link>;
 Chain best_chain(const ShotArray& array, std::vector<Link> links) {
   constexpr Index longest_step = 4;
   constexpr double cost_of_link = 1.5;  // makes chains in noise die out
+  constexpr double jitter = 0.4;        // of a peak of the envelope, in periods
   const Record& record = array.records.front();
   const auto earliness = [&](const Link& link) { return -1e-6 * as_real(link.sample); };
   for (Index to = 0; to < std::ssize(links); ++to) {
@@ -44,7 +45,7 @@ Chain best_chain(const ShotArray& array, std::vector<Link> links) {
       const Index step = link.level - links[from].level;
       const double apart =
           (array.receivers[link.level] - array.receivers[links[from].level]).norm();
-      const double reach = apart / (slowest_p * record.interval) + 0.4 * record.period;
+      const double reach = apart / (slowest_p * record.interval) + jitter * record.period;
       if (step == 0 || as_real(std::abs(link.sample - links[from].sample)) > reach) {
         continue;
       }
@@ -70,6 +71,7 @@ Chain best_chain(const ShotArray& array, std::vector<Link> links) {
 // Noise with bursts makes chains too, but they wander. Crosstalk from the source, and a fibre's
 // laser noise, reach all levels at once.
 bool moves_as_a_wave(const ShotArray& array, const Chain& chain) {
+  constexpr double along_the_well = 0.8;  // the cosine between the rays and the well
   const Record& record = array.records.front();
   const Point& first = array.receivers[chain.front().level];
   const Point& last = array.receivers[chain.back().level];
@@ -81,7 +83,7 @@ bool moves_as_a_wave(const ShotArray& array, const Chain& chain) {
   const double moveout = line.slope * (last - first).norm();
   const double further = (last - array.source).norm() - (first - array.source).norm();
   const double least_moveout = further / (fastest_p * record.interval);
-  if (std::abs(further) > 0.8 * (last - first).norm()) {
+  if (std::abs(further) > along_the_well * (last - first).norm()) {
     const bool would_show = std::abs(least_moveout) > 0.25 * record.period;
     return (!would_show || moveout / least_moveout >= 1) &&
            line.scatter < 0.35 * record.period + 0.05 * std::abs(moveout);
@@ -184,6 +186,7 @@ Track track_first_wave(const ShotArray& array, std::span<const Detection> detect
 
 std::optional<Trend> trend_at(const ShotArray& array, const Track& track, Index level) {
   constexpr Index levels_in_trend = 11;
+  constexpr double slope_change = 0.2;  // as a share of the slope
   const Range near = array.around(level, levels_in_trend);
   const Vector3 axis = (array.receivers[near.end - 1] - array.receivers[near.begin]).normalized();
   std::vector<Vector2> points;  // metres from the level, and samples
@@ -199,7 +202,7 @@ std::optional<Trend> trend_at(const ShotArray& array, const Track& track, Index 
   }
   const signal::MedianLine line = signal::median_line(points);
   // The rock may change between one level and the next.
-  const double bend = 0.2 * std::abs(line.slope) * nearest;
+  const double bend = slope_change * std::abs(line.slope) * nearest;
   return Trend{line.intercept, 0.3 * array.records.front().period + 4 * line.scatter + bend,
                std::abs(line.slope) * array.records.front().interval};
 }

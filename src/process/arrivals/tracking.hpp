@@ -6,6 +6,13 @@
 
 #include "detection.hpp"
 
+/// Following the first wave along the array by dynamic programming (Bellman, 1957). A chain has at
+/// most one peak at each level, and its score is
+///
+///     sum over peaks of (-ln P - ln(choices) - cost),
+///
+/// where P is the chance that noise gives the peak, and `choices` counts the places that the step
+/// to it could have reached.
 namespace anisovsp::process {
 
 /// One shot at a run of neighbouring levels. The records have the same times.

@@ -8,7 +8,8 @@ Waveform::Waveform(const Record& record, const Vector3& noise, double place)
     : range_(record.between(place - 3 * record.period, place + 3 * record.period)),
       turn_(2 * pi / record.period),
       values_(range_.size()) {
-  const double bearable = 4 * (noise.array() > 0).select(noise, HUGE_VAL).minCoeff();
+  constexpr double times_quietest = 4;  // in energy; noisier components are weighted down
+  const double bearable = times_quietest * (noise.array() > 0).select(noise, HUGE_VAL).minCoeff();
   const Vector3 weights = (bearable / noise.array().max(bearable)).sqrt();
   pattern_ = strongest_pattern(record, Window(record, place), weights.asDiagonal());
   pattern_.motion = pattern_.motion.cwiseProduct(weights).normalized();

@@ -6,6 +6,8 @@
 
 #include "process/types.hpp"
 
+/// Lines in the spectrum, by Hann-tapered periodograms averaged over traces (Welch, 1967). The
+/// prominence of a frequency is its power over the mean power on the louder side of it.
 namespace anisovsp::process {
 
 struct Hum {

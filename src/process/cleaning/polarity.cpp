@@ -103,6 +103,7 @@ struct Tally {
 // over from one level to the next.
 std::optional<Index> vote_of(std::span<const ChannelPeak> near, const ChannelPeak& own,
                              const Record& timing) {
+  constexpr double largest_shift = 0.2;  // periods, well short of the half that mimics a reversal
   const Vector3 axis = (near.back().receiver - near.front().receiver).normalized();
   std::vector<double> amplitudes;
   std::vector<Vector2> opposed;  // metres from the level, and the delay
@@ -133,7 +134,7 @@ std::optional<Index> vote_of(std::span<const ChannelPeak> near, const ChannelPea
   std::ranges::sort(opposed, {}, [](const Vector2& point) { return std::abs(point.x()); });
   const signal::MedianLine delays =
       signal::median_line(std::span(opposed).first(std::min<Index>(against, 4)));
-  return std::abs(delays.intercept) < 0.2 * timing.period + 2 * delays.scatter ? -1 : 0;
+  return std::abs(delays.intercept) < largest_shift * timing.period + 2 * delays.scatter ? -1 : 0;
 }
 
 std::vector<PolarityVote> votes_in(const Gathers& gathers, const TraceSelection& tile,

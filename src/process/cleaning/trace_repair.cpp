@@ -17,8 +17,8 @@ bool is_sound(const Traces& traces, Index shot, Index force, Index level, Index 
 StationRepair::StationRepair(const Gathers& gathers, const Cleaning& options)
     : options_(options),
       findings_(examine(gathers, options)),
-      plain_background_(gathers.layout, findings_.hum, options.drift, 2),
-      swelling_background_(gathers.layout, findings_.hum, options.drift, 7) {}
+      parabolic_background_(gathers.layout, findings_.hum, options.drift, 2),
+      high_degree_background_(gathers.layout, findings_.hum, options.drift, 7) {}
 
 StationRepair::Findings StationRepair::examine(const Gathers& gathers, const Cleaning& options) {
   constexpr Index wanted = 48;
@@ -52,10 +52,10 @@ std::uint8_t StationRepair::remove_background(std::span<float> trace, double pea
   if (!findings_.hum && (!options_.drift || is_centred(trace, peak))) {
     return 0;
   }
-  BackgroundRemover::Parts parts = plain_background_(trace, peak);
+  BackgroundRemover::Parts parts = parabolic_background_(trace, peak);
   // A high degree could take in part of a wave, so it is kept for a drift that a parabola has left.
   if (parts.drift && !is_centred(trace, peak)) {
-    parts.hum = swelling_background_(trace, peak).hum || parts.hum;
+    parts.hum = high_degree_background_(trace, peak).hum || parts.hum;
   }
   // Hum makes a trace rough, and so hides the smaller spikes.
   const bool had_spikes = parts.hum && options_.spikes && remove_spikes(trace);

@@ -46,8 +46,8 @@ class StationRepair {
 
   Cleaning options_;
   Findings findings_;
-  BackgroundRemover plain_background_;
-  BackgroundRemover swelling_background_;
+  BackgroundRemover parabolic_background_;
+  BackgroundRemover high_degree_background_;
 };
 
 /// Whether a trace was recorded and is finite.

@@ -9,13 +9,14 @@ namespace {
 
 // How unlike two picks are. Above 1, they are different waves.
 double unlikeness(const Pick& first, const Pick& second) {
+  constexpr double widest_turn = 35;  // degrees, of one wave's polarization between neighbours
   const bool is_p = first.wave == Wave::p;
   if (is_p || second.wave == Wave::p || !has_polarization(first) || !has_polarization(second)) {
     return first.wave == second.wave ? 0 : HUGE_VAL;
   }
   const double cosine = std::min(std::abs(first.polarization.dot(second.polarization)), 1.0);
-  const double doubt = std::fmax(first.polarization_error + second.polarization_error, 0);
-  return core::degrees(std::acos(cosine)) / (35 + doubt);
+  const double uncertainty = std::fmax(first.polarization_error + second.polarization_error, 0);
+  return core::degrees(std::acos(cosine)) / (widest_turn + uncertainty);
 }
 
 }  // namespace

@@ -19,6 +19,9 @@ namespace {
 
 constexpr double largest_misfit = 0.3;
 constexpr Index shear_waves = 2;
+// Periods by which a pulse may peak after the time that a user picked, which may be its first
+// break.
+constexpr double longest_rise = 1.3;
 
 Found failure(Index shot, Index level, Reason reason) {
   return {.shot = shot, .level = level, .reason = reason};
@@ -26,10 +29,11 @@ Found failure(Index shot, Index level, Reason reason) {
 
 // Only their polarizations tell two S waves apart that overlap, so clipping spoils their times too.
 void drop_clipped_shear_pair(std::span<Found> station, double frequency) {
+  constexpr double pulse_length = 1.5;  // periods
   const auto fast = std::ranges::find(station, Wave::s1, &Found::wave);
   const auto slow = std::ranges::find(station, Wave::s2, &Found::wave);
   if (fast != station.end() && slow != station.end() &&
-      (slow->pulse.time - fast->pulse.time) * frequency < 1.5 &&
+      (slow->pulse.time - fast->pulse.time) * frequency < pulse_length &&
       std::isnan(fast->polarization_error + slow->polarization_error)) {
     *fast = *slow = failure(fast->shot, fast->level, Reason::interference);
   }
@@ -37,9 +41,10 @@ void drop_clipped_shear_pair(std::span<Found> station, double frequency) {
 
 // The span in which a pulse peaks, given a time that may be its peak or its first break.
 void include_time(std::optional<TimeSpan>& span, double time, double period) {
+  constexpr double periods_before = 0.7;
   const TimeSpan before = span.value_or(TimeSpan{HUGE_VAL, -HUGE_VAL});
-  span = {std::min(before.earliest, time - 0.7 * period),
-          std::max(before.latest, time + 1.3 * period)};
+  span = {std::min(before.earliest, time - periods_before * period),
+          std::max(before.latest, time + longest_rise * period)};
 }
 
 class Picker {
@@ -69,7 +74,7 @@ class Picker {
         whole_stations_ += records.is_whole(level) ? 1 : 0;
         const std::size_t first = found.size();
         for (const Arrival& arrival : arrivals_at(records, shot, level)) {
-          found.push_back(judged(arrival, records, traces, shot, level));
+          found.push_back(checked_arrival(arrival, records, traces, shot, level));
         }
         drop_clipped_shear_pair(std::span(found).subspan(first), frequency_);
         if (found.size() == first && records[level].forces > 0) {
@@ -115,7 +120,7 @@ class Picker {
                         layout.sources[shot], level - near.begin};
       // The neighbours' stack holds the interference too, so it may place the wave but not time it.
       if (search.guide && is_confirmed(search.guide)) {
-        search.guide->standing = Guide::Standing::unlike;
+        search.guide->status = Guide::Status::unlike;
       }
       arrivals = find_arrivals(without_interference(array, arrivals, options_.plane_waves), search);
     }
@@ -137,8 +142,8 @@ class Picker {
     return gathers_.clipped && std::ranges::any_of(gathers_.clipped(shot, level), touches);
   }
 
-  Found judged(const Arrival& arrival, const ShotRecords& records, const Traces& traces, Index shot,
-               Index level) const {
+  Found checked_arrival(const Arrival& arrival, const ShotRecords& records, const Traces& traces,
+                        Index shot, Index level) const {
     const Pulse& pulse = arrival.pulse;
     if (!is_complete(pulse, records[level])) {
       return failure(shot, level, pulse.frequency < 0 ? Reason::interference : Reason::cut_off);
@@ -174,6 +179,7 @@ class Picker {
 void warn_of_turned_tools(const survey::Picks& picks, const std::string& name,
                           const core::Reporter& reporter) {
   constexpr double least_sideways = 0.15;
+  constexpr double widest_deflection = core::radians(18);  // of P from its plane, on average
   std::vector<Vector2> sums(picks.receivers.size(), Vector2::Zero());
   for (const Pick& pick : picks.rows) {
     const Vector3 ray = (picks.receivers[pick.level] - picks.sources[pick.shot]).normalized();
@@ -185,7 +191,7 @@ void warn_of_turned_tools(const survey::Picks& picks, const std::string& name,
     }
   }
   const auto turned = std::ranges::count_if(
-      sums, [](const Vector2& sum) { return sum[0] < std::cos(core::radians(18)) * sum[1]; });
+      sums, [](const Vector2& sum) { return sum[0] < std::cos(widest_deflection) * sum[1]; });
   if (turned > 0) {
     reporter.warn(fmt::format(
         "{}: at {} of {} levels direct P does not point away from the shots; are the tools "
@@ -228,13 +234,13 @@ PickingResult pick_near(const PickTable& hints, const Gathers& gathers,
 // The arrival that a user's pick stands for: that of its name, or else the nearest in time.
 const Pick* arrival_for(const Pick& given, std::span<const Pick> arrivals) {
   const Pick* best = nullptr;
-  double least = 1.3;
+  double least = longest_rise;
   for (const Pick& arrival : arrivals) {
     const double periods = std::abs(arrival.time - given.time) * arrival.frequency;
     if ((arrival.wave == Wave::p) == (given.wave == Wave::p) && periods < least) {
       best = &arrival;
       least = arrival.wave == given.wave ? 0 : periods;
-    } else if (arrival.wave == given.wave && periods < 1.3) {
+    } else if (arrival.wave == given.wave && periods < longest_rise) {
       return &arrival;
     }
   }

@@ -57,6 +57,7 @@ double best_slope(const ArraySpectra& data, double steepest, const Score& score)
 // The waveforms that fit best. A little damping keeps them finite at low frequencies, where waves
 // of like polarization cannot be told apart.
 PlaneWaveFit with_waveforms(const ArraySpectra& data, std::vector<PlaneWave> waves) {
+  constexpr double damping_factor = 1.001;
   const Index count = std::ssize(waves);
   const Index harmonics = data.values.cols();
   std::vector<Eigen::MatrixXcd> shapes(count, data.values);
@@ -82,7 +83,7 @@ PlaneWaveFit with_waveforms(const ArraySpectra& data, std::vector<PlaneWave> wav
             entry.real();
       }
     }
-    gram.diagonal() *= 1.001;
+    gram.diagonal() *= damping_factor;
     const Eigen::MatrixXd solution = algebra::solve_positive(gram, right);
     for (Index wave = 0; wave < count; ++wave) {
       fit.spectra(wave, harmonic) = {solution(2 * wave), solution(2 * wave + 1)};
@@ -114,6 +115,7 @@ std::vector<PlaneWave> moved(std::vector<PlaneWave> waves, const Eigen::VectorXd
 PlaneWaveFit refined(const ArraySpectra& data, const std::vector<PlaneWave>& start) {
   constexpr int most_steps = 12;
   constexpr double nudge = 1e-5;
+  constexpr double settled = 0.003;  // the gain of a step, as a share of the misfit
   const double scale = slope_scale(data);
   const Index unknowns = 3 * std::ssize(start);
   PlaneWaveFit fit = with_waveforms(data, start);
@@ -137,7 +139,7 @@ PlaneWaveFit refined(const ArraySpectra& data, const std::vector<PlaneWave>& sta
     if (gain > 0) {
       fit = std::move(trial);
     }
-    if (std::abs(gain) < 0.003) {
+    if (std::abs(gain) < settled) {
       break;
     }
   }
@@ -157,10 +159,11 @@ PlaneWaveFit with_one_more(const ArraySpectra& data, const PlaneWaveFit& fit, do
 
 // A wave with nearly the direct one's slope would only take over a part of it.
 bool spares_direct_wave(const ArraySpectra& data, const PlaneWaveFit& fit, double first_slope) {
+  constexpr double least_separation = 0.7;  // radians of phase across the array
   const double scale = slope_scale(data);
   const double direct = fit.waves.front().slope;
   return std::all_of(fit.waves.begin() + 1, fit.waves.end(), [&](const PlaneWave& wave) {
-    return std::abs(wave.slope - direct) > 0.7 * scale &&
+    return std::abs(wave.slope - direct) > least_separation * scale &&
            std::abs(wave.slope - first_slope) > std::abs(direct - first_slope);
   });
 }
@@ -175,11 +178,12 @@ double strongest_slope(const ArraySpectra& data, const Vector3& motion, double s
 
 PlaneWaveFit fit_plane_waves(const ArraySpectra& data, const PlaneWave& direct, int count,
                              double steepest) {
+  constexpr double most_left = 0.6;  // of the misfit, once another wave is added
   const double negligible = 1e-3 * data.values.squaredNorm();
   PlaneWaveFit fit = refined(data, {direct});
   while (std::ssize(fit.waves) < count && fit.misfit() > negligible) {
     PlaneWaveFit fuller = with_one_more(data, fit, steepest);
-    if (!(fuller.misfit() < 0.6 * fit.misfit()) ||
+    if (!(fuller.misfit() < most_left * fit.misfit()) ||
         !spares_direct_wave(data, fuller, direct.slope)) {
       break;
     }

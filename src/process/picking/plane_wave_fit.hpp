@@ -4,6 +4,13 @@
 
 #include "process/types.hpp"
 
+/// Parametric decomposition of a wavefield (Leaney, 1990; Esmersoy, 1990). At the offset z along
+/// the array, the three components have the spectrum
+///
+///     u(z, omega) = sum over waves of a w(omega) exp(-i omega q z),
+///
+/// with a polarization a, a slope q and a waveform w for each wave. The waveforms are linear
+/// unknowns, and are eliminated at each frequency.
 namespace anisovsp::process {
 
 /// A few harmonics of three-component motion along an array.

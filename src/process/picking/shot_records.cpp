@@ -41,7 +41,7 @@ void ShotRecords::keep_guides_of_p(const GatherLayout& layout, Index shot) {
   std::vector<int> votes(guides_.size());
   for (Index place = 0; place < std::ssize(votes); ++place) {
     const std::optional<Guide>& found = guides_[place];
-    if (found && found->standing != Guide::Standing::missing && is_whole_[place]) {
+    if (found && found->status != Guide::Status::missing && is_whole_[place]) {
       const Vector3 ray = ray_between(layout, shot, levels_.begin + place);
       votes[place] = moves_as_p(found->pattern.motion, ray) ? 1 : -1;
     }

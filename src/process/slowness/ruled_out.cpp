@@ -13,11 +13,11 @@ namespace {
 
 constexpr double greatest_contrast = 2;  // of a thin bed with the rock around it
 constexpr Index rows_on_each_side = 5;
-constexpr std::size_t fewest_witnesses = 3;
+constexpr std::size_t fewest_neighbour_rows = 3;
 
-class RowJury {
+class NeighbourTest {
  public:
-  RowJury(const TimeField& field, const std::vector<SlownessRow>& rows)
+  NeighbourTest(const TimeField& field, const std::vector<SlownessRow>& rows)
       : field_(field), picks_(field.table().all()), rows_(rows) {
     for (const WaveKind kind : wave_kinds) {
       usual_lengths_[kind] = usual_lengths(kind);
@@ -37,7 +37,7 @@ class RowJury {
       std::ranges::sort(members, {},
                         [&](Index index) { return std::pair(depth_of(index), index); });
       for (Index place = 0; place < std::ssize(members); ++place) {
-        if (is_ruled_out(members[place], witnesses_of(members, place))) {
+        if (is_ruled_out(members[place], neighbours_of(members, place))) {
           found.push_back(members[place]);
         }
       }
@@ -78,7 +78,7 @@ class RowJury {
     const std::vector<Index> order = survey::order_by_depth(receivers);
     std::vector<double> usual(receivers.size(), survey::unmeasured);
     for (Index place = 0; place < std::ssize(order); ++place) {
-      // A level with many shots is its own witness.
+      // A level with many shots needs no other level.
       constexpr std::size_t enough = 2 * rows_on_each_side + 1;
       std::vector<double> pool = lengths[order[place]];
       for (Index apart = 1; apart <= rows_on_each_side && pool.size() < enough; ++apart) {
@@ -88,7 +88,7 @@ class RowJury {
           }
         }
       }
-      if (pool.size() > fewest_witnesses) {
+      if (pool.size() > fewest_neighbour_rows) {
         usual[order[place]] = signal::quantile(std::move(pool), 0.5);
       }
     }
@@ -97,41 +97,41 @@ class RowJury {
 
   // Rows of the same shot point above and below, reaching beyond those that share most of the row's
   // picks.
-  std::vector<Index> witnesses_of(const std::vector<Index>& members, Index place) const {
+  std::vector<Index> neighbours_of(const std::vector<Index>& members, Index place) const {
     constexpr double furthest = 200;  // m
     const Index stride = std::max<Index>(rows_[members[place]].levels / rows_on_each_side, 1);
-    std::vector<Index> witnesses;
+    std::vector<Index> neighbours;
     for (Index step = -rows_on_each_side; step <= rows_on_each_side; ++step) {
       const Index other = place + step * stride;
       if (step != 0 && other >= 0 && other < std::ssize(members) &&
           std::abs(depth_of(members[other]) - depth_of(members[place])) < furthest) {
-        witnesses.push_back(members[other]);
+        neighbours.push_back(members[other]);
       }
     }
-    return witnesses;
+    return neighbours;
   }
 
-  bool is_ruled_out(Index index, const std::vector<Index>& witnesses) const {
+  bool is_ruled_out(Index index, const std::vector<Index>& neighbours) const {
     const SlownessRow& row = rows_[index];
     // The rest of the survey speaks where all the rows nearby share a fault.
     if (share_of_path(index) > square(greatest_contrast) * usual_shares_[kind_of(picks_[index])]) {
       return true;
     }
-    const bool has_witnesses = witnesses.size() >= fewest_witnesses;
+    const bool has_neighbours = neighbours.size() >= fewest_neighbour_rows;
     const double ratio = row.length() / usual_lengths_[kind_of(picks_[index])][picks_[index].level];
     // A guessed horizontal slowness makes the length a poor test, for use where there is no other.
-    const bool tests_length = (row.has_horizontal && std::isnan(row.along)) || !has_witnesses;
+    const bool tests_length = (row.has_horizontal && std::isnan(row.along)) || !has_neighbours;
     return (tests_length && (ratio > greatest_contrast || ratio < 1 / greatest_contrast)) ||
-           (has_witnesses && differs_from(index, witnesses)) || is_as_fast_as_p(index);
+           (has_neighbours && differs_from(index, neighbours)) || is_as_fast_as_p(index);
   }
 
-  bool differs_from(Index index, const std::vector<Index>& witnesses) const {
+  bool differs_from(Index index, const std::vector<Index>& neighbours) const {
     constexpr double weak_contrast = 1.4;
     std::vector<double> verticals;
     std::vector<double> lengths;
-    for (const Index witness : witnesses) {
-      verticals.push_back(rows_[witness].slowness[2]);
-      lengths.push_back(rows_[witness].length());
+    for (const Index neighbour : neighbours) {
+      verticals.push_back(rows_[neighbour].slowness[2]);
+      lengths.push_back(rows_[neighbour].length());
     }
     const SlownessRow& row = rows_[index];
     const double length = signal::quantile(lengths, 0.5);
@@ -141,18 +141,19 @@ class RowJury {
                  signal::quantile(verticals, 1 - low_share) + (contrast - 1) * length ||
              row.slowness[2] < signal::quantile(verticals, low_share) - (1 - 1 / contrast) * length;
     };
-    // A quarter of the witnesses can vouch for a bed of its own, if its times join the others'.
-    return lies_outside(0.25) || (lies_outside(0.5) && !(joins(index, witnesses.front()) &&
-                                                         joins(index, witnesses.back())));
+    // A quarter of the neighbours can vouch for a bed of its own, if its times join the others'.
+    return lies_outside(0.25) || (lies_outside(0.5) && !(joins(index, neighbours.front()) &&
+                                                         joins(index, neighbours.back())));
   }
 
   // Whether some mixture of the two rows' slownesses leads from one's time to the other's.
   bool joins(Index index, Index other) const {
+    constexpr double slack_share = 0.25;  // of the time that the wave needs over that distance
     const std::vector<Point>& receivers = field_.geometry().receivers;
     const Vector3 path = receivers[picks_[other].level] - receivers[picks_[index].level];
     const auto [least, most] = std::minmax({path.dot(Vector3(rows_[index].slowness.data())),
                                             path.dot(Vector3(rows_[other].slowness.data()))});
-    const double slack = 0.25 * rows_[other].length() * path.norm();
+    const double slack = slack_share * rows_[other].length() * path.norm();
     const double delay = picks_[other].time - picks_[index].time;
     return delay >= least - slack && delay <= most + slack;
   }
@@ -183,7 +184,7 @@ class RowJury {
 }  // namespace
 
 void drop_ruled_out(const TimeField& field, std::vector<SlownessRow>& rows) {
-  for (const Index index : RowJury(field, rows).ruled_out()) {
+  for (const Index index : NeighbourTest(field, rows).ruled_out()) {
     rows[index] = {.reason = Reason::ruled_out};
   }
 }

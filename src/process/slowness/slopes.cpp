@@ -89,6 +89,7 @@ double median_slope(const TimeSamples& samples) {
 // Weights that leave out the times far from a line or a plane. A cubic is supple enough to follow a
 // mistimed shot, or a run of skipped cycles, if it starts with them.
 Eigen::VectorXd weights_about_plane(const TimeSamples& samples, int dimensions) {
+  constexpr double outlier_beyond = 5;  // standard deviations
   Vector2 slope(dimensions == 1 ? median_slope(samples) : 0, 0);
   if (dimensions == 2) {
     LinearProblem plane = polynomial_problem(samples, std::span(cubic_on_map).first(3), 1);
@@ -104,7 +105,8 @@ Eigen::VectorXd weights_about_plane(const TimeSamples& samples, int dimensions) 
   const double spread = robust_spread(misses);
   Eigen::VectorXd weights(samples.size());
   for (Index index = 0; index < weights.size(); ++index) {
-    weights[index] = std::abs(misses[index]) < 5 * std::max(spread, samples[index].error) ? 1 : 0;
+    weights[index] =
+        std::abs(misses[index]) < outlier_beyond * std::max(spread, samples[index].error) ? 1 : 0;
   }
   return weights;
 }
@@ -165,11 +167,12 @@ Eigen::VectorXd roughness_weights(const TimeSamples& samples, int dimensions) {
 }
 
 Slope smoothed_slope(const TimeSamples& samples, int dimensions, double spacing, double width) {
+  constexpr double kernel_width = 0.6;  // of the Gaussian weights, over the rms offset
   double area = 0;
   for (const TimeSample& sample : samples) {
     area += sample.offset.squaredNorm() / as_real(std::ssize(samples));
   }
-  const double radius = 0.6 * std::sqrt(area);
+  const double radius = kernel_width * std::sqrt(area);
   const int half = static_cast<int>(std::min(std::round(width / spacing / 2), 10.0));
   const double nodes = square(2 * half + 1);
   Slope slope;

@@ -5,7 +5,9 @@
 
 #include "process/types.hpp"
 
-/// The slope of time at one pick, from the times around it.
+/// The slope of time at one pick, from the times around it. There are three ways: a robust local
+/// cubic, differences on a resampled and smoothed grid (Rusmanugroho and McMechan, 2012), and one
+/// quartic for the squared times of all shots (Dewangan and Grechka, 2003).
 namespace anisovsp::process {
 
 struct TimeSample {

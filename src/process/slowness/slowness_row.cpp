@@ -10,15 +10,21 @@ namespace {
 // At a finite distance the phase of a force's wave runs a little faster than a plane wave. This is
 // the share by which the slowness then falls short, from Stokes' solution.
 double near_field_shortfall(const Pick& pick, double traveltime) {
+  constexpr double largest_shortfall = 0.1;  // the expansion fails nearer to the source
   const double radians = 2 * pi * pick.frequency * traveltime;
-  return radians > 0 ? std::min((pick.wave == Wave::p ? 2 : 1) / square(radians), 0.1) : 0;
+  return radians > 0 ? std::min((pick.wave == Wave::p ? 2 : 1) / square(radians), largest_shortfall)
+                     : 0;
 }
 
 bool is_direct(const Pick& pick, const Vector3& slowness, const Vector3& ray) {
+  constexpr double least_of_p = 0.75;      // P moves within 41 degrees of its normal
+  constexpr double most_of_s = 0.65;       // and S within as much of the plane across it
+  constexpr double least_along_ray = 0.3;  // the normal lies within 73 degrees of the straight ray
   const Vector3 normal = slowness.normalized();
   const double lengthwise = std::abs(normal.dot(pick.polarization));
-  const bool moves_wrongly = pick.wave == Wave::p ? lengthwise < 0.75 : lengthwise > 0.65;
-  return normal.dot(ray.normalized()) > 0.3 && !moves_wrongly;
+  const bool moves_wrongly =
+      pick.wave == Wave::p ? lengthwise < least_of_p : lengthwise > most_of_s;
+  return normal.dot(ray.normalized()) > least_along_ray && !moves_wrongly;
 }
 
 // With the horizontal part along the straight ray. It serves only to give the slowness a length and
@@ -109,7 +115,7 @@ class RowMaker {
     if (whole.is_kept || whole.reason == Reason::not_direct) {
       return whole;
     }
-    SlownessRow row = judged(pick, alone.around, alone.front, false);
+    SlownessRow row = checked_row(pick, alone.around, alone.front, false);
     if (row.is_kept ? field_.wants_horizontal(kind_of(pick)) : whole.reason == Reason::outlier) {
       row.reason = whole.reason;
     } else if (row.reason == Reason::uncertain &&
@@ -140,7 +146,7 @@ class RowMaker {
           field_.options().max_error * front.slowness.norm())) {
       return {.reason = Reason::uncertain};
     }
-    return judged(pick, around, front, field_.wants_horizontal(kind_of(pick)));
+    return checked_row(pick, around, front, field_.wants_horizontal(kind_of(pick)));
   }
 
   // The mean over the components that were measured.
@@ -150,8 +156,8 @@ class RowMaker {
                        : (horizontal.trace() + front.vertical_variance) / 3;
   }
 
-  SlownessRow judged(const Pick& pick, const Surroundings& around, const Wavefront& front,
-                     bool has_horizontal) const {
+  SlownessRow checked_row(const Pick& pick, const Surroundings& around, const Wavefront& front,
+                          bool has_horizontal) const {
     constexpr double least_error = 0.001;
     if (front.along_well.is_outlier) {
       return {.reason = Reason::outlier};

@@ -42,8 +42,10 @@ Neighbour TimeField::neighbour(const Pick& pick, const Pick& other, const Vector
 }
 
 double TimeField::path_slowness(const Pick& pick) const {
+  constexpr double least_slowness = 1e-4;  // s/m, at 10 km/s
+  constexpr double most_slowness = 1e-2;   // at 100 m/s
   const double distance = (geometry_.receivers[pick.level] - geometry_.sources[pick.shot]).norm();
-  return std::clamp((pick.time - options_.delay) / distance, 1e-4, 1e-2);
+  return std::clamp((pick.time - options_.delay) / distance, least_slowness, most_slowness);
 }
 
 Surroundings TimeField::along_well(const Pick& pick, Index count, Reach reach) const {

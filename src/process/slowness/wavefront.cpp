@@ -8,7 +8,7 @@ namespace anisovsp::process {
 namespace {
 
 // The horizontal slowness that dip may add, as a share of the length: a turn of about 3 degrees.
-constexpr double doubt_of_dip = 0.05;
+constexpr double dip_uncertainty = 0.05;
 
 Vector2 quarter_turned(const Vector2& direction) {
   return {-direction.y(), direction.x()};
@@ -66,11 +66,11 @@ void set_from_line(const Surroundings& around, const Vector2& line, double slope
   const double broadside_share = broadside / (square(offset_along) + broadside);
   const double sideways =
       offset_across * (along * offset_along / broadside + straight) * broadside_share;
-  const double doubt = std::hypot(std::lerp(0.1, 0.3, broadside_share) * sideways,
-                                  doubt_of_dip * front.slowness.norm());
+  const double uncertainty = std::hypot(std::lerp(0.1, 0.3, broadside_share) * sideways,
+                                        dip_uncertainty * front.slowness.norm());
   front.slowness.head<2>() = along * line + sideways * across;
   front.horizontal_covariance =
-      variance * line * line.transpose() + square(doubt) * across * across.transpose();
+      variance * line * line.transpose() + square(uncertainty) * across * across.transpose();
   front.along = line;
 }
 
@@ -113,18 +113,18 @@ void fit_across_shots(const Surroundings& around, const SlownessOptions& options
 // leans. Under flat layers it is nearly that of a straight ray at the mean speed, x t / d^2.
 // Anisotropy changes that by 2 delta, dip turns it, and the time may not count from the shot.
 void guess_horizontal(const Surroundings& around, Wavefront& front) {
-  constexpr double doubt_of_anisotropy = 0.2;
+  constexpr double anisotropy_uncertainty = 0.2;
   const Vector3 unit = around.ray.normalized();
   const double cosine = std::max(std::abs(unit.dot(around.well)), 0.2);
   const double local = std::max(std::abs(front.slowness.dot(around.well)) / cosine, 1e-5);
   const double mean = std::clamp(around.rough_slowness, 0.7 * local, 2 * local);
   const Vector2 guess = mean * unit.head<2>();
-  const double doubt = std::hypot(doubt_of_anisotropy, std::log(mean / local) / 2);
+  const double uncertainty = std::hypot(anisotropy_uncertainty, std::log(mean / local) / 2);
   const Vector2 lean = around.well.head<2>() / around.well.z();
   front.slowness.z() -= lean.dot(guess - front.slowness.head<2>());
   front.slowness.head<2>() = guess;
-  front.horizontal_covariance = square(doubt) * guess * guess.transpose() +
-                                square(doubt_of_dip * local) * Matrix2::Identity();
+  front.horizontal_covariance = square(uncertainty) * guess * guess.transpose() +
+                                square(dip_uncertainty * local) * Matrix2::Identity();
 }
 
 void fit_along_well(const Surroundings& around, const Scales& scales, Wavefront& front) {

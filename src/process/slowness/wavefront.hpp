@@ -7,6 +7,13 @@
 #include "anisovsp/process/slowness.hpp"
 #include "slopes.hpp"
 
+/// The slowness vector as the gradient of the traveltime t (Gaiser, 1990; Miller and Spencer,
+/// 1994):
+///
+///     p_z = dt / dz at the receiver,    (p_x, p_y) = -(dt / dx, dt / dy) at the source.
+///
+/// The second holds under a laterally uniform overburden. In a leaning well the slope along the
+/// well mixes the components, so the two fits alternate.
 namespace anisovsp::process {
 
 /// A time of the same wave at a neighbouring shot or level.

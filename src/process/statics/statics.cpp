@@ -86,6 +86,7 @@ std::vector<Index> levels_for_trends(const TimeField& field) {
 }
 
 StaticCorrection statics_from_trends(const TimeField& field, const parallel::Communicator& ranks) {
+  constexpr double trimmed_share = 0.4;  // of a shot's levels, so that bad picks do not count
   const std::vector<Index> levels = levels_for_trends(field);
   const auto work = [&](Index item) { return residuals_of_trend(field, levels[item]); };
   const std::size_t shots = field.geometry().sources.size();
@@ -103,7 +104,7 @@ StaticCorrection statics_from_trends(const TimeField& field, const parallel::Com
   std::vector<double> times(shots, survey::unmeasured);
   for (std::size_t shot = 0; shot < shots; ++shot) {
     if (!residuals[shot].empty()) {
-      times[shot] = signal::trimmed_mean(residuals[shot], 0.4);
+      times[shot] = signal::trimmed_mean(residuals[shot], trimmed_share);
       covariances[shot] /= as_real(std::ssize(residuals[shot]));
     }
   }
@@ -113,10 +114,11 @@ StaticCorrection statics_from_trends(const TimeField& field, const parallel::Com
 // The trend follows a layered earth to about a thousandth of the time. Statics below that are
 // removed only if they are most of what it leaves, since the rest belongs to the wavefront.
 bool are_worth_removing(std::vector<double> times, const ShotScatter& scatter) {
+  constexpr double trend_accuracy = 1e-3;
   std::erase_if(times, [](double time) { return std::isnan(time); });
   const double size = robust_spread(times);
   return scatter.shows_statics() && size > least_static &&
-         (size < 3 * scatter.shared || scatter.shared > 1e-3 * scatter.traveltime);
+         (size < 3 * scatter.shared || scatter.shared > trend_accuracy * scatter.traveltime);
 }
 
 double known_or_zero(double time) {
@@ -125,13 +127,14 @@ double known_or_zero(double time) {
 
 // A late trigger delays S as much as P, and slow ground delays it more.
 double shear_ratio_of(const TimeField& field, const std::vector<double>& times) {
+  constexpr double least_sigmas = 3;  // otherwise the S times are left as they are
   const std::vector<Roughness> sample = sample_roughness(field, WaveKind::s);
   std::vector<double> causes(sample.size());
   std::ranges::transform(sample, causes.begin(), [&](const Roughness& rough) {
     return rough.of([&](const Neighbour& shot) { return known_or_zero(times[shot.shot]); });
   });
   const Proportion ratio = time_per_cause(sample, causes);
-  return ratio.value > 3 * ratio.sigma ? ratio.value : 0;
+  return ratio.value > least_sigmas * ratio.sigma ? ratio.value : 0;
 }
 
 }  // namespace

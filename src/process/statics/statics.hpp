@@ -5,6 +5,12 @@
 #include "anisovsp/parallel/communicator.hpp"
 #include "process/slowness/time_field.hpp"
 
+/// Surface-consistent source statics (Taner, Koehler and Alhilali, 1974):
+///
+///     P time(shot, level) = smooth trend of the level + static(shot).
+///
+/// A shot's static is the trimmed mean of its residuals over several levels. Those of S are a
+/// fitted multiple of those of P.
 namespace anisovsp::process {
 
 struct StaticCorrection {

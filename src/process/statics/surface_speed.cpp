@@ -69,7 +69,7 @@ double estimate_surface_speed(TimeField& field, WaveKind kind) {
   constexpr double unknown = 1;  // the surface may well have half the speed
   constexpr double least_excess = 0.05;
   constexpr double poorest_estimate = 0.2;  // its error, as a share of the surface's slowness
-  double doubt = unknown;
+  double uncertainty = unknown;
   for (int round = 0; round < 3; ++round) {
     const std::vector<Roughness> sample = sample_roughness(field, kind);
     const Proportion excess = excess_slowness(sample);
@@ -91,9 +91,9 @@ double estimate_surface_speed(TimeField& field, WaveKind kind) {
       break;
     }
     field.surface_speeds[kind] = 1 / surface;
-    doubt = excess.sigma / deep;
+    uncertainty = excess.sigma / deep;
   }
-  return doubt;
+  return uncertainty;
 }
 
 }  // namespace

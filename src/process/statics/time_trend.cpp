@@ -39,6 +39,7 @@ struct LevelTimes {
 };
 
 LevelTimes level_times(const TimeField& field, std::vector<const Pick*> picks) {
+  constexpr double widest_line = 0.05;  // as a share of its length
   const Index count = std::ssize(picks);
   LevelTimes level{.picks = std::move(picks),
                    .heights = Eigen::VectorXd(count),
@@ -59,7 +60,7 @@ LevelTimes level_times(const TimeField& field, std::vector<const Pick*> picks) {
   level.slowness = signal::quantile(slownesses, 0.5);
   level.depth = level.heights.mean();
   level.heights.array() -= level.depth;
-  level.is_one_line = spread.determinant() < square(0.05 * spread.trace());
+  level.is_one_line = spread.determinant() < square(widest_line * spread.trace());
   const std::optional<double> speed = field.surface_speeds.p;
   for (Index index = 0; index < count; ++index) {
     const double horizontal =
@@ -154,7 +155,7 @@ class MoveoutTable {
 struct TrendModel {
   const LevelTimes& level;
   std::optional<MoveoutTable> moveout;
-  double elevation_doubt;  // of the slowness at the sources, as a share of the path's
+  double elevation_uncertainty;  // of the slowness at the sources, as a share of the path's
   double freedom = least_freedom;
 
   // The moveout's two terms come first.
@@ -170,7 +171,7 @@ struct TrendModel {
     } else {
       all = {3 * time, 0.3 * time * w, 0.2 * time * w * w, 0.1 * time * w * w * w};
     }
-    const double raised = elevation_doubt * level.slowness * height;
+    const double raised = elevation_uncertainty * level.slowness * height;
     all.insert(all.end(), {1.0, raised, raised * w / 2});  // the first is the origin of time
     const auto add = [&](double size, Complex harmonic) {
       all.insert(all.end(), {size * time * harmonic.real(), size * time * harmonic.imag()});
@@ -208,18 +209,20 @@ struct TrendModel {
 // Statics that neighbouring shots share average out more slowly. This is the ratio of the
 // variances, from the correlation of each residual with that of the nearest shot.
 double correlation_factor(const LevelTimes& level, const Eigen::VectorXd& residuals) {
+  constexpr double clip = 3;  // standard deviations, so that outliers do not decide
+  constexpr double largest_correlation = 0.9;  // keeps the factor finite
   std::vector<Point> places;
   places.reserve(level.offsets.size());
   for (const Vector2& offset : level.offsets) {
     places.emplace_back(offset.x(), offset.y(), 0);
   }
   const PointTree tree(places);
-  const Eigen::VectorXd tamed = residuals.cwiseMax(-3).cwiseMin(3);
+  const Eigen::VectorXd tamed = residuals.cwiseMax(-clip).cwiseMin(clip);
   double products = 0;
   for (Index shot = 0; shot < tamed.size(); ++shot) {
     products += tamed[shot] * tamed[tree.nearest(shot, 1, HUGE_VAL).front().second];
   }
-  const double correlation = std::min(products / (tamed.squaredNorm() + 1e-9), 0.9);
+  const double correlation = std::min(products / (tamed.squaredNorm() + 1e-9), largest_correlation);
   const bool is_by_chance = correlation < 2 / std::sqrt(as_real(tamed.size()));
   return is_by_chance ? 1
                       : std::pow((1 + correlation) / (1 - correlation), level.is_one_line ? 1 : 2);

@@ -61,13 +61,14 @@ Vector3 well_direction(const GatherLayout& layout, Index level) {
 // A tool lies along the well. But a tool in gimbals, or one that was turned upright before, has a
 // vertical third channel.
 ToolFit fit_level(const std::vector<Hodogram>& shots, const GatherLayout& layout, Index level) {
+  constexpr double far_better = 0.5;  // as a ratio of misfits
   const Vector3 well = well_direction(layout, level);
   ToolFit upright = fit_tool(shots, Vector3::UnitZ());
   if (well.head<2>().isZero()) {
     return upright;
   }
   const ToolFit along_well = fit_tool(shots, well);
-  return upright.misfit + 1 < 0.5 * along_well.misfit ? upright : along_well;
+  return upright.misfit + 1 < far_better * along_well.misfit ? upright : along_well;
 }
 
 // By level, the mean cosine between the phase of its pulses and that of the levels around, shot by

@@ -7,6 +7,11 @@
 #include "process/tiles.hpp"
 #include "stages.hpp"
 
+// Removal of direct P by aligning, stacking and subtracting (Hardage, 2000). At level j,
+//
+//     output_j(t) = u_j(t) - A_j trimmed mean over k of (u_k(t - t_j + t_k) / A_k),
+//
+// where k runs over the levels around, and t_k and A_k are the time and the amplitude of P there.
 namespace anisovsp::process {
 namespace {
 

@@ -7,6 +7,9 @@
 #include "process/tiles.hpp"
 #include "stages.hpp"
 
+// Rotation of a station's traces U, as component by force. Orientation gives R U. Alford's (1986)
+// rotation, extended to waves that need not be at right angles, gives A^-1 U S^-T, where the
+// columns of A and S are the polarizations and the source vectors of S1, S2 and P.
 namespace anisovsp::process {
 namespace {
 

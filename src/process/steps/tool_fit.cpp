@@ -11,6 +11,8 @@ namespace {
 
 // Anisotropy turns direct P out of its vertical plane by about this much.
 constexpr double usual_deflection = core::radians(3);
+// Fewer shots can fit a wrong wiring by chance.
+constexpr std::size_t fewest_for_wiring = 4;
 
 double weight_of(const Hodogram& shot) {
   return 1 / (square(shot.error) + square(usual_deflection));
@@ -65,8 +67,10 @@ Wiring try_wiring(std::span<const Hodogram> shots, const Matrix3& frame, Wiring 
 
 // A fault is believed only if the plain wiring fits badly and the faulty one far better.
 Wiring likeliest_wiring(std::span<const Hodogram> shots, const Matrix3& frame) {
+  constexpr double poor_fit = 0.08;
+  constexpr double far_better = 0.3;  // as a ratio of misfits
   const auto explains = [&](double faulty, double plain) {
-    return shots.size() >= 4 && plain > 0.08 && faulty < 0.3 * plain;
+    return shots.size() >= fewest_for_wiring && plain > poor_fit && faulty < far_better * plain;
   };
   const auto best_hand = [&](int axial_channel) {
     const Wiring right = try_wiring(shots, frame, {axial_channel, false});
@@ -82,22 +86,23 @@ Wiring likeliest_wiring(std::span<const Hodogram> shots, const Matrix3& frame) {
 // they do not bias it even in a deviated well.
 struct PlaneSums {
   double slope = 0;
-  double curvature = 1e-12;
+  double hessian = 1e-12;
   double misfit = 0;
   Complex one_sidedness = 0;
 };
 
 PlaneSums plane_sums(std::span<const Hodogram> shots, const Matrix3& to_survey,
                      const Vector3& axis) {
+  constexpr double half_weight_at = core::radians(12);  // out of the plane; Cauchy's weights
   PlaneSums sums;
   for (const Hodogram& shot : shots) {
     const Vector3 normal = Vector3::UnitZ().cross(shot.ray).normalized();
     const Vector3 motion = to_survey * shot.motion;
     const double out_of_plane = normal.dot(motion);
     const double rate = normal.dot(axis.cross(motion));
-    const double weight = weight_of(shot) / (1 + square(out_of_plane / core::radians(12)));
+    const double weight = weight_of(shot) / (1 + square(out_of_plane / half_weight_at));
     sums.slope += weight * rate * out_of_plane;
-    sums.curvature += weight * square(rate);
+    sums.hessian += weight * square(rate);
     sums.misfit += weight * square(out_of_plane);
     sums.one_sidedness += weight * square(rate) * across_tool(normal) * across_tool(normal);
   }
@@ -108,6 +113,7 @@ PlaneSums plane_sums(std::span<const Hodogram> shots, const Matrix3& to_survey,
 
 ToolFit fit_tool(std::span<const Hodogram> shots, const Vector3& axis) {
   constexpr int rounds = 8;
+  constexpr double longest_turn = 0.2;  // radians in one Gauss-Newton step
   const Matrix3 frame = algebra::rotation_between(Vector3::UnitZ(), axis);
   const Wiring wiring = likeliest_wiring(shots, frame);
   double angle = wiring.angle;
@@ -117,13 +123,13 @@ ToolFit fit_tool(std::span<const Hodogram> shots, const Vector3& axis) {
   PlaneSums sums;
   for (int round = 0; round < rounds; ++round) {
     sums = plane_sums(shots, to_survey(), axis);
-    angle -= std::clamp(sums.slope / sums.curvature, -0.2, 0.2);
+    angle -= std::clamp(sums.slope / sums.hessian, -longest_turn, longest_turn);
   }
   // The deflections go as twice the azimuth, so they cancel only as far as the shots go round.
-  const double one_sidedness = std::abs(sums.one_sidedness) / sums.curvature;
+  const double one_sidedness = std::abs(sums.one_sidedness) / sums.hessian;
   const double scatter = (sums.misfit + 1) / as_real(std::ssize(shots));
   const double error =
-      std::hypot(std::sqrt(scatter / sums.curvature), usual_deflection * one_sidedness);
+      std::hypot(std::sqrt(scatter / sums.hessian), usual_deflection * one_sidedness);
 
   return {{.shots = std::ssize(shots),
            .axis = axis,
@@ -131,7 +137,8 @@ ToolFit fit_tool(std::span<const Hodogram> shots, const Vector3& axis) {
            .error = core::degrees(std::min(error, pi)),
            .axial_channel = wiring.axial_channel,
            .is_mirrored = wiring.is_mirrored,
-           .is_mirror_tested = wiring.is_mirrored || (shots.size() >= 4 && one_sidedness < 0.85),
+           .is_mirror_tested =
+               wiring.is_mirrored || (shots.size() >= fewest_for_wiring && one_sidedness < 0.85),
            .to_survey = to_survey()},
           sums.misfit};
 }

@@ -5,6 +5,12 @@
 #include "anisovsp/process/orientation.hpp"
 #include "process/types.hpp"
 
+/// A tool's orientation from the polarization of direct P (DiSiena, Gaiser and Corrigan, 1984). The
+/// turn R about the tool's axis minimises
+///
+///     sum over shots of weight (n . R a)^2,
+///
+/// where a is the recorded motion, and n is the normal of the vertical plane through shot and tool.
 namespace anisovsp::process {
 
 /// Direct P of one shot at one tool.

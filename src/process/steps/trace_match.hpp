@@ -4,6 +4,8 @@
 
 #include "anisovsp/survey/observations.hpp"
 
+/// The shift between a recorded trace r and a modelled one m is the lag at the peak of their
+/// normalised cross-correlation, sum_t r(t) m(t + lag) / (|r| |m|).
 namespace anisovsp::process {
 
 /// How a modelled trace stands to a recorded one. NaN if either is dead or not finite.

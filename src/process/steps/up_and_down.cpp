@@ -6,10 +6,15 @@
 #include "process/tiles.hpp"
 #include "stages.hpp"
 
-// Wiener's estimate of one direction's waves at a level, from the levels around it. Every slowness
-// up to the limit is taken to be as likely as any other. Unlike a filter in frequency and
-// wavenumber, this needs neither even spacing nor a long array, and it skips dead traces.
-
+// Wiener's (1949) estimate of one direction's waves at a level, from the levels around it. Every
+// slowness up to a limit is taken to be as likely as any other. With k the wavenumber of the
+// slowest wave and z the depths from that level, the weights w solve
+//
+//     (C + noise I) w = b,    C_ij = sinc(k (z_i - z_j)),    b_i = sinc(k z_i / 2) e_i / 2,
+//
+// where sinc(x) = sin(x) / x, and e_i = exp(i k z_i / 2) for downgoing waves or its conjugate for
+// upgoing ones. Unlike a filter in frequency and wavenumber, this needs neither even spacing nor a
+// long array, and it skips dead traces.
 namespace anisovsp::process {
 namespace {
 

@@ -19,7 +19,7 @@ struct Span {
 
 /// From the least to the greatest finite value, or 0 to 1 if there is none.
 Span span_of(std::span<const double> values);
-/// The same without the outermost 2% at each end, so that a few wild values do not squeeze the
+/// The same without the outermost 2% at each end, so that a few outliers do not squeeze the
 /// rest.
 Span usual_span_of(std::vector<double> values);
 

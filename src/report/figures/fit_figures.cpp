@@ -17,7 +17,7 @@ struct FittedRow {
   Vector3 polarization;
   Vector3 fitted_slowness;
   Vector3 fitted_polarization;
-  bool is_wild;
+  bool is_outlier;
 
   // In percent: of the length if that was measured, and else of the vertical component.
   double slowness_residual() const {
@@ -52,12 +52,12 @@ RowsByWave fitted_rows(const Results& results, Index level) {
 
 using RowValue = std::function<double(const FittedRow&)>;
 
-Curve curve_of_rows(const std::vector<FittedRow>& rows, bool wild, Colour colour, const RowValue& x,
-                    const RowValue& y) {
+Curve curve_of_rows(const std::vector<FittedRow>& rows, bool outliers, Colour colour,
+                    const RowValue& x, const RowValue& y) {
   constexpr std::size_t most_dots = 300;
   Curve curve{.colour = colour, .is_joined = false};
   for (std::size_t row = 0; row < rows.size(); row += 1 + rows.size() / most_dots) {
-    if (rows[row].is_wild == wild) {
+    if (rows[row].is_outlier == outliers) {
       curve.x.push_back(x(rows[row]));
       curve.y.push_back(y(rows[row]));
     }
@@ -84,12 +84,13 @@ Figure measured_and_predicted(const RowsByWave& waves) {
   const RowValue fitted_pz = [](const FittedRow& row) { return row.fitted_slowness.z(); };
   for (const auto& [name, rows] : waves) {
     legend.push_back({name, series_colour(legend.size())});
-    for (const bool wild : {true, false}) {
-      const Colour colour = wild ? grey : legend.back().colour;
-      surface.curves.push_back(curve_of_rows(rows, wild, colour, across, measured_pz));
-      vertical.curves.push_back(curve_of_rows(rows, wild, colour, fitted_pz, measured_pz));
+    for (const bool outliers : {true, false}) {
+      const Colour colour = outliers ? grey : legend.back().colour;
+      surface.curves.push_back(curve_of_rows(rows, outliers, colour, across, measured_pz));
+      vertical.curves.push_back(curve_of_rows(rows, outliers, colour, fitted_pz, measured_pz));
       angle.curves.push_back(curve_of_rows(
-          rows, wild, colour, [&](const FittedRow& row) { return dip(row.fitted_polarization); },
+          rows, outliers, colour,
+          [&](const FittedRow& row) { return dip(row.fitted_polarization); },
           [&](const FittedRow& row) { return dip(row.polarization); }));
     }
     predictions.push_back(curve_of_rows(

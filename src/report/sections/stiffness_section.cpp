@@ -70,7 +70,7 @@ std::string symmetry_sentence(const Results& results) {
                                      fmt::join(parts, "; "));
 }
 
-// In percent, in the Frobenius norm. NaN if a constant is unseen.
+// In percent, in the Frobenius norm. NaN if a constant is unresolved.
 double relative_size(const elastic::Constants& part, const elastic::Constants& whole) {
   return 100 * elastic::Stiffness::from_constants(part).kelvin().norm() /
          elastic::Stiffness::from_constants(whole).kelvin().norm();

@@ -177,12 +177,12 @@ Section design_section(const SharedResults& shared) {
   const Results& results = *shared;
   Section section{"Survey design"};
   for (Index variant = 0; variant < 3; ++variant) {
-    const auto unseen = constants_at(results, "sigma_", variant).array().isNaN().count();
+    const auto unresolved = constants_at(results, "sigma_", variant).array().isNaN().count();
     section.answer.push_back(
-        unseen > 0 ? fmt::format("In scenario {} the survey cannot see {}.", variant + 1,
-                                 counted(unseen, "constant"))
-                   : fmt::format("In scenario {} the tensor should be found to {:.2g}%.",
-                                 variant + 1, value_at(results, "tensor_error", variant)));
+        unresolved > 0 ? fmt::format("In scenario {} the survey cannot see {}.", variant + 1,
+                                     counted(unresolved, "constant"))
+                       : fmt::format("In scenario {} the tensor should be found to {:.2g}%.",
+                                     variant + 1, value_at(results, "tensor_error", variant)));
   }
   section.content.figures = {planned_errors_figure(results), design_cuts_figure(results)};
   section.content.tables.push_back(table_of_columns(

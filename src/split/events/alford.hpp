@@ -3,6 +3,11 @@
 #include "event.hpp"
 #include "split/findings.hpp"
 
+/// Alford's (1986) rotation. The 2 by 2 matrix U of horizontal components by forces is
+///
+///     U(t) = R diag(fast(t), slow(t)) R',
+///
+/// where R turns by the fast azimuth. Layers are stripped as by Winterstein and Meadows (1991).
 namespace anisovsp::split {
 
 /// Turns sources and receivers together until the cross terms are least, and then times the two

@@ -3,6 +3,14 @@
 #include "event.hpp"
 #include "split/findings.hpp"
 
+/// Splitting from one event, by a search over the fast azimuth and the delay. With C the covariance
+/// of the two components once the delay is undone, the misfit is
+///
+///     the smaller eigenvalue of C    (Silver and Chan, 1991), or
+///     1 - C12^2 / (C11 C22)          (Bowman and Ando, 1987).
+///
+/// With n degrees of freedom, the 95% region holds the misfits up to 0.05^(-2 / (n - 2)) times the
+/// least.
 namespace anisovsp::split {
 
 /// The fast azimuth and the delay whose undoing leaves the most linear motion: by the smaller

@@ -2,6 +2,10 @@
 
 #include "split/spectra.hpp"
 
+/// Slant stacks in the frequency domain, which are delay-and-sum beams (Rost and Thomas, 2002). For
+/// M levels at the offsets z, with the horizontal spectra u, the beam and its energy are
+///
+///     b(omega, q) = sum_z u(z, omega) exp(i omega q z),    E(q) = Re sum_omega b b^H / M.
 namespace anisovsp::split {
 
 /// The energy of the best plane wave of one slowness, as products of the components, and its first

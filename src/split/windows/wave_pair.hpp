@@ -2,6 +2,12 @@
 
 #include "beam.hpp"
 
+/// The least-squares fit of two plane S waves with the perpendicular polarizations e1 and e2 and
+/// the slownesses q1 and q2. With E the energy of a beam, it maximises
+///
+///     e1' E(q1) e1 + e2' E(q2) e2.
+///
+/// Its errors come from the jackknife (Efron and Tibshirani, 1993).
 namespace anisovsp::split {
 
 /// Two plane waves with perpendicular polarizations.

@@ -4,7 +4,11 @@
 
 #include "picks.hpp"
 
-/// The closed forms of Michelena, Harris and Muir (1993).
+/// The closed forms of Michelena, Harris and Muir (1993). Near the vertical axis, with W a squared
+/// speed that is direct (z) or from normal moveout (nmo),
+///
+///     c33 = W_Pz,    c44 = W_SVz,    c11 = W_Pnmo + W_SVnmo - c44,
+///     (c13 + c44)^2 = (W_Pnmo - c44) (c33 - c44).
 namespace anisovsp::tomo {
 
 /// The logarithms of the horizontal and the vertical speed of each wave's ellipse, in m/s: entries

@@ -7,7 +7,13 @@
 #include "ellipses.hpp"
 #include "methods.hpp"
 
-// Each wave's ellipse is fitted alone. SH is exactly elliptical, so its rays serve for all three.
+// The two steps of Michelena, Harris and Muir (1993). Each wave's times near one axis are fitted
+// with elliptical speeds, for which a straight leg takes
+//
+//     t^2 = dx^2 / Vx^2 + dz^2 / Vz^2.
+//
+// The ellipses of each cell are then turned into its elastic constants in closed form. Each wave's
+// ellipse is fitted alone. SH is exactly elliptical, so its rays serve for all three.
 namespace anisovsp::tomo {
 namespace {
 
@@ -90,7 +96,7 @@ std::array<Status, quantity_count> elliptical_statuses(Waves waves, Axis axis) {
   const auto needs = [&](bool is_present, std::initializer_list<Quantity> quantities) {
     for (const Quantity quantity : quantities) {
       statuses[static_cast<std::size_t>(quantity)] =
-          is_present ? Status::estimated : Status::unseen;
+          is_present ? Status::estimated : Status::unresolved;
     }
   };
   using enum Quantity;

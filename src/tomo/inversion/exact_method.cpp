@@ -140,7 +140,7 @@ std::array<Status, quantity_count> exact_statuses(const Freedom& freedom) {
     if (std::ranges::all_of(entries, is_held)) {
       return Status::held;
     }
-    return std::ranges::all_of(entries, is_known) ? Status::estimated : Status::unseen;
+    return std::ranges::all_of(entries, is_known) ? Status::estimated : Status::unresolved;
   });
   return statuses;
 }

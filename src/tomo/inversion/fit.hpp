@@ -9,6 +9,12 @@
 #include "penalty.hpp"
 #include "tomo/rays/ray_share.hpp"
 
+/// Regularised traveltime tomography (Aster, Borchers and Thurber, 2013). The model m minimises
+///
+///     sum over picks of loss(((t - t(m)) / sigma)^2) + weight^2 |D m|^2 + weak damping,
+///
+/// where D takes the differences between neighbouring cells. By Fermat's principle, the Jacobian is
+/// a sum along the unchanged rays. Unless it is given, the weight follows MacKay's (1992) rule.
 namespace anisovsp::tomo {
 
 /// What the rays of a model give, the same on every rank.

@@ -11,7 +11,7 @@ namespace {
 constexpr double sigma_per_median = 1.4826;
 constexpr double good_reach = 3;
 
-// The rms of those that are not wild.
+// The rms of those that are not outliers.
 double robust_scatter(const std::vector<double>& sizes) {
   const double reach = 4 * sigma_per_median * signal::quantile(sizes, 0.5);
   double sum = 0;
@@ -37,7 +37,7 @@ Misfit::Misfit(const survey::Traveltimes& picks, bool is_robust, double accuracy
       stated[index_of(pick.wave)].push_back(pick.error);
     }
   }
-  const double least = accuracy * signal::quantile(times, 0.5);
+  const double least = times.empty() ? 0 : accuracy * signal::quantile(times, 0.5);
   std::array<double, 3> usual{};
   for (std::size_t wave = 0; wave < stated.size(); ++wave) {
     is_stated_[wave] = !stated[wave].empty();
@@ -63,7 +63,7 @@ bool Misfit::rescale(const std::vector<double>& predicted, double parameters) {
       continue;
     }
     // It starts wide and falls by steps, or the picks of a layer that is slow to fit would be
-    // taken for wild.
+    // taken for outliers.
     const double before = scales_[wave];
     const double least = before == 0 ? signal::quantile(sizes[wave], 0.9) : before / 5;
     scales_[wave] = std::max({1.0, least, robust_scatter(sizes[wave]) / shrinkage});

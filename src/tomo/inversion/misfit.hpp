@@ -8,7 +8,7 @@
 namespace anisovsp::tomo {
 
 /// The robust loss of the residuals. It is quadratic out to three times their scatter and
-/// logarithmic beyond, so that good picks count in full and wild ones hardly at all.
+/// logarithmic beyond, so that good picks count in full and outliers hardly at all.
 class Misfit {
  public:
   /// No error is taken to be below `accuracy` times the typical time.

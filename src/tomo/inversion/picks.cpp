@@ -33,6 +33,9 @@ double angle_from(Axis axis, const survey::Traveltime& pick) {
 
 // By the rays nearest to each, since long wells make most of a cross-well survey's rays steep.
 Axis nearer_axis(const survey::Traveltimes& picks) {
+  if (picks.empty()) {
+    return Axis::vertical;
+  }
   std::vector<double> dips;
   for (const survey::Traveltime& pick : picks) {
     dips.push_back(angle_from(Axis::horizontal, pick));

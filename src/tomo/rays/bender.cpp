@@ -162,7 +162,7 @@ void Bender::set_links() {
 
     Link& link = links_[spot];
     link.gradient = is_down ? in.q - out.q : in.p - out.p;
-    link.curvature =
+    link.hessian =
         in.bending * lever_in * lever_in + out.bending * lever_out * lever_out + stiffness;
     if (spot + 2 < spots.size()) {
       link.coupling = -out.bending * lever_out * lever(leaving, slides_down(spot + 1));

@@ -5,6 +5,8 @@
 #include "block_path.hpp"
 #include "bounded_chain.hpp"
 
+/// Ray bending (Julian and Gubbins, 1977). By Fermat's principle, a ray makes the sum of its legs'
+/// times stationary. Each crossing of a side affects only two legs, so the Hessian is tridiagonal.
 namespace anisovsp::tomo {
 
 /// Pulls a path taut, until it obeys Snell's law at every side. Newton's method slides the spots

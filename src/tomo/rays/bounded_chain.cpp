@@ -12,7 +12,7 @@ void solve_free_links(std::vector<Link>& links) {
     const Link& before = links[index - 1];
     link.ratio = 0;
     if (!link.is_bound) {
-      const double over_pivot = 1 / (link.curvature - before.coupling * before.ratio);
+      const double over_pivot = 1 / (link.hessian - before.coupling * before.ratio);
       link.ratio = link.coupling * over_pivot;
       link.step = -(link.gradient + before.coupling * before.step) * over_pivot;
     }
@@ -29,7 +29,7 @@ bool revise_bounds(std::vector<Link>& links) {
     Link& link = links[index];
     bool is_bound = link.step < link.low || link.step > link.high;
     if (link.is_bound) {
-      const double force = link.gradient + link.curvature * link.step +
+      const double force = link.gradient + link.hessian * link.step +
                            links[index - 1].coupling * links[index - 1].step +
                            link.coupling * links[index + 1].step;
       is_bound = force > 0 ? link.step == link.low : link.step == link.high;

@@ -7,7 +7,7 @@ namespace anisovsp::tomo {
 /// One unknown of a quadratic in which each is coupled to its neighbours alone.
 struct Link {
   double gradient = 0;
-  double curvature = 0;
+  double hessian = 0;
   double coupling = 0;  ///< with the next
   double low = 0;
   double high = 0;

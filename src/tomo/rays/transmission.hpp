@@ -5,6 +5,10 @@
 
 #include "sheet.hpp"
 
+/// Two-point rays through flat layers (Cerveny, 2001). A ray keeps its horizontal slowness p. With
+/// q(p) the vertical slowness in a slab of thickness h, its offset and its time are
+///
+///     x = -sum h dq/dp,    t = p x + sum h q.
 namespace anisovsp::tomo {
 
 /// The part of a layer that a ray passes through.

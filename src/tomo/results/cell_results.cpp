@@ -11,7 +11,7 @@ using Quantities = Eigen::Array<double, quantity_count, 1>;
 
 const std::vector<std::string> status_words{"estimated", "held", "unseen", "smoothed"};
 
-// A quantity is unseen if its error amounts to more than this share of a speed. What the rays
+// A quantity is unresolved if its error amounts to more than this share of a speed. What the rays
 // leave open has 0.35 or more from the weak damping alone.
 constexpr double loosest_error = 0.2;
 
@@ -49,14 +49,14 @@ Status status_in_cell(const Solution& solution, const CellEstimate& estimate, In
     return status;
   }
   if (!std::isfinite(estimate.values[quantity]) || estimate.looseness[quantity] > loosest_error) {
-    return Status::unseen;
+    return Status::unresolved;
   }
   const bool is_crossed = std::ranges::any_of(
       solution.coverage, [&](const std::vector<double>& lengths) { return lengths[cell] > 0; });
   if (is_crossed) {
     return status;
   }
-  return solution.is_smooth ? Status::smoothed : Status::unseen;
+  return solution.is_smooth ? Status::smoothed : Status::unresolved;
 }
 
 std::vector<survey::Dimension> cell_dimensions(const Mesh& mesh) {
@@ -102,10 +102,10 @@ void add_estimates(survey::Results& results, const Mesh& mesh, const Solution& s
     for (Index cell = 0; cell < mesh.cells(); ++cell) {
       const Status status = status_in_cell(solution, estimates[cell], cell, quantity);
       statuses.push_back(static_cast<double>(status));
-      if (status != Status::unseen) {
+      if (status != Status::unresolved) {
         values[cell] = estimates[cell].values[quantity];
       }
-      if (status != Status::unseen && status != Status::held && solution.has_errors) {
+      if (status != Status::unresolved && status != Status::held && solution.has_errors) {
         sigma[cell] = estimates[cell].sigma[quantity];
       }
     }

@@ -27,9 +27,9 @@ inline constexpr std::size_t quantity_count = 12;
 
 enum class Status : std::uint8_t {
   estimated,
-  held,      ///< at the user's value
-  unseen,    ///< by these waves or these rays
-  smoothed,  ///< no ray passes, so it follows its neighbours
+  held,        ///< at the user's value
+  unresolved,  ///< by these waves or these rays
+  smoothed,    ///< no ray passes, so it follows its neighbours
 };
 
 /// What either method finds.

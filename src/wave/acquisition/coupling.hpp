@@ -4,6 +4,10 @@
 
 #include "anisovsp/wave/model.hpp"
 
+/// Point forces and moment tensors, and their reciprocity with receivers (Aki and Richards, 2002).
+/// A force F and a moment M at x0 act as the body force
+///
+///     f_i = F_i delta(x - x0) - M_ij d delta(x - x0) / dx_j.
 namespace anisovsp::wave {
 
 /// A mechanism at an offset from a source or a receiver.

@@ -6,6 +6,8 @@
 /// Stresses in any rock. The off-diagonal constants couple strains that lie at different points, so
 /// the shear strains are interpolated to the nodes, and what they give there returns by the
 /// transposed operator. The stages follow each other through a tile, a few rows and planes apart.
+///
+/// The interpolation of strains on a staggered grid follows Igel, Mora and Riollet (1995).
 namespace anisovsp::wave {
 
 /// A ring's values interpolated along an axis, half a cell ahead of the row or behind it.

@@ -7,6 +7,8 @@
 /// The free surface lies on the nodes of `surface_cell`. The cells above it have no medium, and
 /// hold mirror images: even ones of the velocities, and odd ones of the tractions. The derivative
 /// of the one is then minus the transpose of that of the other, so energy is kept.
+///
+/// On the surface s_xz = s_yz = s_zz = 0. This is stress imaging (Levander, 1988; Graves, 1996).
 namespace anisovsp::wave {
 
 /// Fills the cells above the surface, of a row that starts at the top of the grid.

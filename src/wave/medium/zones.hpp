@@ -5,6 +5,10 @@
 
 #include "wave/stepping/storage.hpp"
 
+/// Absorbing zones. A supergrid (Appeloe and Colonius, 2009; Petersson and Sjoegreen, 2014)
+/// replaces d/dx by phi(x) d/dx, with a phi that falls from 1 to 0.01, and damps the waves that
+/// this makes short. The zones of Cerjan et al. (1985) multiply the fields by a Gaussian taper at
+/// each step.
 namespace anisovsp::wave {
 
 inline constexpr int dissipation_taps = 7;

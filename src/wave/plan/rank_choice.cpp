@@ -66,7 +66,7 @@ JobSize suggest_job(const Study& study, const Plan& plan) {
   const double cells_per_second = plan.is_triclinic ? 25e6 : 50e6;
   constexpr double cells_per_rank = 2e6;
   constexpr double most_ranks = 4096;
-  constexpr double patience = 3600;
+  constexpr double longest_wait = 3600;
   constexpr double program_bytes = 3e8;
   const Counts size = plan.grid.whole_size();
   const auto runs = static_cast<double>(plan.runs);
@@ -79,7 +79,7 @@ JobSize suggest_job(const Study& study, const Plan& plan) {
       best_blocks(size, static_cast<int>(in_group), plan.is_triclinic).value_or(Counts{1, 1, 1})};
   const double run_seconds = cut.slowest_block_cost(plan.is_triclinic) *
                              static_cast<double>(plan.steps) / cells_per_second;
-  const double groups = std::clamp(std::ceil(runs * run_seconds / patience), 1.0,
+  const double groups = std::clamp(std::ceil(runs * run_seconds / longest_wait), 1.0,
                                    std::min(runs, most_ranks / in_group));
   return {std::llround(groups) * cut.rank_count(),
           block_bytes(study, plan, cut, cut.rank_count() / 2) + record_bytes(study, plan) +

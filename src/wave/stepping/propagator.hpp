@@ -7,6 +7,12 @@
 #include "stepper.hpp"
 #include "wave/plan/resources.hpp"
 
+/// The elastic wave equation in velocity v and stress s, with a force f:
+///
+///     density dv_i/dt = ds_ij/dx_j + f_i,    ds_ij/dt = c_ijkl dv_k/dx_l.
+///
+/// It is stepped by leapfrog on a staggered grid (Virieux, 1986; Levander, 1988), to second order
+/// in time and eighth order in space.
 namespace anisovsp::wave {
 
 /// One rank's part of the wavefield, and its time step. Every call but `block` is collective.
