@@ -14,7 +14,7 @@ file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/facts/starting_cases.hpp @ONLY CONTE
 #include <array>
 #include <string_view>
 #include <utility>
-namespace anisovsp::drivers {
+namespace anisovsp::workflow {
 using StartingCase = std::pair<std::string_view, std::string_view>;
 inline constexpr std::array starting_cases = {@entries@};
 }

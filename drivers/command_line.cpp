@@ -1,5 +1,7 @@
 #include "command_line.hpp"
 
+#include <fmt/ranges.h>
+
 #include <CLI/CLI.hpp>
 #include <sstream>
 
@@ -10,25 +12,34 @@
 namespace anisovsp::drivers {
 namespace {
 
+using workflow::commands;
+using workflow::Request;
+
 void add_flag(CLI::App& parser, const Option& option, Request& request) {
   if (option.kind() == Kind::flag) {
     const auto keep = [&](std::int64_t count) {
-      request.flags.push_back(option.parse(count > 0 ? "true" : "false"));
+      request.options.push_back(option.parse(count > 0 ? "true" : "false"));
     };
     parser.add_flag_function(option.flag(), keep, flag_help(option));
   } else if (option.members().empty()) {
-    const auto keep = [&](const std::string& text) { request.flags.push_back(option.parse(text)); };
+    const auto keep = [&](const std::string& text) {
+      request.options.push_back(option.parse(text));
+    };
     parser.add_option_function<std::string>(option.flag(), keep, flag_help(option))
         ->type_name("VALUE");
   }
 }
 
-void add_command(CLI::App& program, const Command& command, Request& request) {
+void add_command(CLI::App& program, const Command& command, CommandLine& typed) {
+  Request& request = typed.request;
   CLI::App& parser = *program.add_subcommand(command.name(), command.options.help());
   parser.callback([&] { request.command = &command; });
   parser.footer("Example:\n  " + command.example);
   const auto keep_inputs = [&](const std::vector<std::string>& paths) {
-    request.inputs.assign(paths.begin(), paths.end());
+    request.inputs.clear();
+    for (const std::string& path : paths) {
+      request.inputs.emplace_back(path);
+    }
   };
   parser
       .add_option_function<std::vector<std::string>>(command.input, keep_inputs, command.input_help)
@@ -41,13 +52,13 @@ void add_command(CLI::App& program, const Command& command, Request& request) {
     parser.add_option_function<std::string>("-o,--output", keep, command.output_help + fallback)
         ->type_name("PATH");
   }
-  if (command.input != "CASE") {
+  if (command.case_input != stage::CaseInput::always) {
     const auto keep = [&](const std::string& path) { request.case_file = path; };
     const std::string help = fmt::format("A case file, whose [{}] gives options", command.name());
     parser.add_option_function<std::string>("--case", keep, help)->type_name("PATH");
   }
-  parser.add_flag("--json", request.wants_json, "Print one JSON object in place of the summary");
-  parser.add_flag("--timing", request.wants_timing, "Also say where the time went");
+  parser.add_flag("--json", typed.wants_json, "Print one JSON object in place of the summary");
+  parser.add_flag("--timing", typed.wants_timing, "Also say where the time went");
   for (const Option& option : command.options.members()) {
     add_flag(parser, option, request);
   }
@@ -64,31 +75,20 @@ void require_known_command(const std::string& word) {
   }
 }
 
-void require_nothing_left(const CLI::App& program, const Request& request) {
-  const Command& command = *request.command;
+void require_nothing_left(const CLI::App& program, const Command& command) {
   const std::vector<std::string> flags = flags_of(command);
   if (const auto left = program.remaining(true); !left.empty()) {
     throw core::InputError("{} has no option '{}'{}", command.name(), left.front(),
                            core::suggestion(left.front(), flags));
   }
-  if (request.inputs.size() > 1 && !command.takes_many_inputs) {
-    throw core::InputError("{} takes one {}, and '{}' is a second", command.name(), command.input,
-                           request.inputs[1].string());
-  }
-}
-
-void require_known_format(const Command& command, const std::filesystem::path& output) {
-  const std::vector<std::string>& known = command.output_extensions;
-  if (!known.empty() && std::ranges::count(known, output.extension().string()) == 0) {
-    throw core::InputError("{}: the output of {} must end in {}", output.string(), command.name(),
-                           fmt::join(known, " or "));
-  }
 }
 
 }  // namespace
 
-Request parse_command_line(const std::vector<std::string>& arguments) {
-  Request request{.arguments = arguments};
+CommandLine parse_command_line(const std::vector<std::string>& arguments) {
+  CommandLine typed;
+  Request& request = typed.request;
+  request.call_text = fmt::format("anisovsp {}", fmt::join(arguments, " "));
   CLI::App program("Seismic anisotropy around a well, from vertical seismic profiles", "anisovsp");
   program.set_version_flag("--version", version_text, "Print the commit and the libraries");
   const auto add_page = [&](const std::string& flag, std::string (*page)(),
@@ -100,7 +100,7 @@ Request parse_command_line(const std::vector<std::string>& arguments) {
   add_page("--completion", bash_completion, "Print the completion script for bash");
   program.allow_extras()->require_subcommand(1);
   for (const Command& command : commands()) {
-    add_command(program, command, request);
+    add_command(program, command, typed);
   }
   if (!arguments.empty()) {
     require_known_command(arguments.front());
@@ -114,18 +114,11 @@ Request parse_command_line(const std::vector<std::string>& arguments) {
   } catch (const CLI::ParseError& error) {
     throw core::InputError("{}; see anisovsp --help", error.what());
   }
-  require_nothing_left(program, request);
-  const std::string& kind = request.command->input;
-  const bool may_be_case = kind.ends_with("_OR_CASE") || (kind == "FILES" && !request.case_file);
-  if (kind == "CASE" || (may_be_case && io::extension_of(request.inputs.front()) == ".toml")) {
-    request.case_file = request.inputs.front();
-  }
-  if (request.output) {
-    require_known_format(*request.command, *request.output);
-  } else if (!request.command->default_output.empty()) {
+  require_nothing_left(program, *request.command);
+  if (!request.output && !request.command->default_output.empty()) {
     request.output = request.command->default_output;
   }
-  return request;
+  return typed;
 }
 
 }  // namespace anisovsp::drivers

@@ -6,6 +6,8 @@
 #include <chrono>
 #include <memory>
 
+#include "core/printable.hpp"
+
 namespace anisovsp::drivers {
 namespace {
 
@@ -77,20 +79,11 @@ core::Reporter console_reporter(const std::string& stage, const parallel::Commun
   }
   return {.progress =
               [meter = std::make_shared<ProgressMeter>(stage)](double done) { meter->show(done); },
-          .warn = [](const std::string& text) { print_note("warning: " + printable(text)); }};
+          .warn = [](const std::string& text) { print_note("warning: " + core::printable(text)); }};
 }
 
 void print_note(const std::string& text) {
   fmt::print(stderr, "{}{}\n", on_terminal() ? clear_line : "", text);
-}
-
-std::string printable(const std::string& text) {
-  std::string shown;
-  for (const char letter : text) {
-    const auto code = static_cast<unsigned char>(letter);
-    shown += code < ' ' || code == 0x7f ? fmt::format("\\x{:02x}", code) : std::string(1, letter);
-  }
-  return shown;
 }
 
 }  // namespace anisovsp::drivers

@@ -13,7 +13,4 @@ core::Reporter console_reporter(const std::string& stage, const parallel::Commun
 /// Prints text on standard error, on a line of its own even if a bar is showing.
 void print_note(const std::string& text);
 
-/// The text on one line, with anything that a terminal would act on made visible.
-std::string printable(const std::string& text);
-
 }  // namespace anisovsp::drivers

@@ -1,6 +1,6 @@
 #include "help_pages.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "anisovsp/core/version.hpp"
 
@@ -55,7 +55,7 @@ std::vector<std::string> flags_of(const Command& command) {
   if (!command.output_help.empty()) {
     flags.emplace_back("--output");
   }
-  if (command.input != "CASE") {
+  if (command.case_input != stage::CaseInput::always) {
     flags.emplace_back("--case");
   }
   for (const Option& option : command.options.members()) {
@@ -90,7 +90,7 @@ The flag wins.
   page += man_entry("--json", "Print one JSON object in place of the summary");
   page += man_entry("--timing", "Also say where the time went");
   page += ".SH COMMANDS\n";
-  for (const Command& command : commands()) {
+  for (const Command& command : workflow::commands()) {
     page += man_section(command);
   }
   return page + R"(.SH EXIT STATUS
@@ -103,7 +103,7 @@ lists every case key. The manual is installed in share/doc/anisovsp.)";
 std::string bash_completion() {
   std::vector<std::string> names;
   std::string cases;
-  for (const Command& command : commands()) {
+  for (const Command& command : workflow::commands()) {
     names.push_back(command.name());
     cases +=
         fmt::format("      {}) words='{}' ;;\n", command.name(), fmt::join(flags_of(command), " "));

@@ -1,9 +1,13 @@
 #pragma once
 
-#include "command.hpp"
+#include "workflow/workflow.hpp"
 
 /// What the program says of itself, all from the declarations of its options.
 namespace anisovsp::drivers {
+
+using core::Option;
+using stage::Kind;
+using workflow::Command;
 
 /// The help with the unit, what is allowed and the default.
 std::string flag_help(const Option& option);

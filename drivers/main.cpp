@@ -11,6 +11,8 @@
 namespace anisovsp::drivers {
 namespace {
 
+using workflow::Json;
+
 constexpr int stopped_status = 75;
 
 void report_timing(const parallel::Communicator& ranks, Json& json) {
@@ -31,19 +33,31 @@ void report_timing(const parallel::Communicator& ranks, Json& json) {
   }
 }
 
-std::string answer(const Request& request, const parallel::Communicator& ranks) {
-  if (request.command == nullptr) {
-    return request.reply;
+workflow::Front console_of(const parallel::Communicator& ranks) {
+  return {
+      .ranks = ranks,
+      .reporter_for = [ranks](const std::string& stage) { return console_reporter(stage, ranks); },
+      .note =
+          [ranks](const std::string& text) {
+            if (ranks.is_root()) {
+              print_note(text);
+            }
+          }};
+}
+
+std::string answer_to(const CommandLine& typed, const parallel::Communicator& ranks) {
+  if (typed.request.command == nullptr) {
+    return typed.reply;
   }
   parallel::seconds_by_activity();  // starts the clock
-  Outcome outcome = request.command->run(invocation_of(request, ranks));
-  if (request.wants_timing) {
-    report_timing(ranks, outcome.json);
+  workflow::Answer answer = workflow::perform(typed.request, console_of(ranks));
+  if (typed.wants_timing) {
+    report_timing(ranks, answer.json);
   }
-  if (request.wants_json) {
-    return outcome.json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+  if (typed.wants_json) {
+    return answer.json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
   }
-  return outcome.summary;
+  return answer.summary;
 }
 
 // The build asks for these, where MPI may not be able to start.
@@ -54,7 +68,7 @@ bool answers_without_mpi(const std::vector<std::string>& arguments) {
 int run_program(const std::vector<std::string>& arguments) {
   const auto ranks = parallel::Communicator::world();
   try {
-    const std::string text = answer(parse_command_line(arguments), ranks);
+    const std::string text = answer_to(parse_command_line(arguments), ranks);
     if (ranks.is_root()) {
       fmt::print("{}", text);
       std::fflush(stdout);
@@ -84,6 +98,6 @@ int main(int argc, char** argv) {
   int status = 0;
   const int failure = session.run(
       [&] { status = drivers::run_program(arguments); },
-      [](const std::string& cause) { drivers::print_note("error: " + drivers::printable(cause)); });
+      [](const std::string& cause) { drivers::print_note("error: " + core::printable(cause)); });
   return failure != 0 ? failure : status;
 }

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "command.hpp"
+#include "help_pages.hpp"
 
 namespace anisovsp::drivers {
 namespace {
@@ -39,7 +39,7 @@ std::string option_reference() {
       "# Options\n\n"
       "Every key of a case file. In a command's own table, the key `some_option` is also the flag\n"
       "`--some-option`, unless it is a table. `anisovsp --reference` prints this page.\n";
-  for (const Option& table : case_schema().members()) {
+  for (const Option& table : workflow::case_schema().members()) {
     const std::string rows = reference_rows(table, "");
     if (!rows.empty()) {
       page += fmt::format(

@@ -38,3 +38,15 @@ anisovsp_module(io PUBLIC anisovsp::survey anisovsp::parallel
 
 # Row 5
 anisovsp_module(report PUBLIC anisovsp::survey PRIVATE anisovsp::signal PkgConfig::CAIRO ZLIB::ZLIB)
+
+# Rows 6 to 8
+anisovsp_module(setup INTERNAL PUBLIC anisovsp::io anisovsp::wave)
+anisovsp_module(stage INTERNAL
+                PUBLIC anisovsp::io anisovsp::report nlohmann_json::nlohmann_json
+                PRIVATE anisovsp::setup anisovsp::checkshot anisovsp::invert anisovsp::process
+                        anisovsp::split anisovsp::tomo)
+anisovsp_module(workflow INTERNAL PUBLIC anisovsp::stage PRIVATE anisovsp::solver)
+target_include_directories(anisovsp_workflow PRIVATE ${PROJECT_BINARY_DIR}/facts)
+foreach(module setup stage workflow)
+  target_compile_options(anisovsp_${module} PRIVATE -O1)  # they leave all long work to the methods
+endforeach()

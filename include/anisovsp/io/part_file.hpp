@@ -18,8 +18,8 @@ struct Part {
   std::string folder{};       ///< where the call was made
   std::vector<std::string> arguments{};
   std::map<std::string, std::string> records{};  ///< those of its checkpoint, by name
-  std::string settings{};  ///< the resolved case and options as TOML, with whole paths
-  std::string input{};     ///< the whole path of the observations; empty if the input is the case
+  std::string settings{};  ///< the resolved case and options as TOML, with paths from `folder`
+  std::string input{};     ///< the observations, from `folder`; empty if the input is the case
 };
 
 /// From the calling rank.

@@ -1,9 +1,0 @@
-#pragma once
-
-#include "command.hpp"
-
-namespace anisovsp::drivers {
-
-Command checkshot_command();
-
-}  // namespace anisovsp::drivers
