@@ -50,6 +50,10 @@ std::string program_path() {
   return ANISOVSP_PROGRAM;
 }
 
+std::string mpiexec_path() {
+  return ANISOVSP_MPIEXEC;
+}
+
 std::filesystem::path source_folder() {
   return ANISOVSP_SOURCE_DIR;
 }
@@ -122,7 +126,7 @@ Call Sandbox::execute(const std::vector<std::string>& words) const {
 Call Sandbox::call(const std::vector<std::string>& arguments, int ranks) const {
   std::vector<std::string> words;
   if (ranks > 1) {
-    words = {ANISOVSP_MPIEXEC, "-n", std::to_string(ranks)};
+    words = {mpiexec_path(), "-n", std::to_string(ranks)};
   }
   words.push_back(program_path());
   words.insert(words.end(), arguments.begin(), arguments.end());

@@ -11,6 +11,7 @@ namespace anisovsp::testing {
 void prepare_environment();
 
 std::string program_path();
+std::string mpiexec_path();
 
 /// The root of the checkout, for the examples in inputs/.
 std::filesystem::path source_folder();

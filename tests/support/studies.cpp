@@ -56,7 +56,7 @@ Call interrupt(const Sandbox& box, const std::string& signal, const std::string&
     wait $!)";
   std::vector<std::string> words = {"bash", "-c", script, "interrupt", signal, record};
   if (ranks > 1) {
-    words.insert(words.end(), {ANISOVSP_MPIEXEC, "-n", std::to_string(ranks)});
+    words.insert(words.end(), {mpiexec_path(), "-n", std::to_string(ranks)});
   }
   words.push_back(program_path());
   words.insert(words.end(), arguments.begin(), arguments.end());
