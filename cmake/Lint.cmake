@@ -45,7 +45,7 @@ if(ANISOVSP_PYTHON)
   # Only Python's and the libraries' folders: nothing is reported in a system folder.
   set(folders $<TARGET_PROPERTY:anisovsp_native,INCLUDE_DIRECTORIES>)
   target_include_directories(anisovsp_lint SYSTEM PRIVATE
-                             $<FILTER:${folders},EXCLUDE,^${PROJECT_SOURCE_DIR}/(include|src)$>)
+                             "$<FILTER:${folders},EXCLUDE,^${PROJECT_SOURCE_DIR}/(include|src)$>")
 endif()
 # The tests' main chooses what Catch2's header holds, and Ceres has another CHECK macro.
 file(GLOB_RECURSE tests CONFIGURE_DEPENDS tests/*.cpp)
