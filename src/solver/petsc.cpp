@@ -1,5 +1,7 @@
 #include "petsc.hpp"
 
+#include <petsc/private/taoimpl.h>
+
 #include <array>
 #include <csignal>
 #include <vector>
@@ -57,6 +59,9 @@ void end_petsc() {
   static_cast<void>(PetscFinalize());
   PETSC_COMM_WORLD = tenancy().host_world;
   PetscFinalizeCalled = PETSC_FALSE;  // petsc4py would not start otherwise
+#if PETSC_VERSION_LT(3, 26, 0)
+  TaoRegisterAllCalled = PETSC_FALSE;  // 3.18 forgets this, and would restart with no TAO solvers
+#endif
 }
 
 void keep_until_mpi_ends() {
