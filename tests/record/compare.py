@@ -30,6 +30,7 @@ PASSING = re.compile(
     re.MULTILINE,
 )
 BUILD_ATTRIBUTES = {"commit", "built_with", "fingerprint", "folder", "DIMENSION_LIST"}
+RECORD_TRAILER = 32  # bytes of a checkpoint's record that tell the build
 SCALE_ATTRIBUTES = {"CLASS", "NAME", "REFERENCE_LIST"}
 
 
@@ -48,6 +49,8 @@ def hdf5_text(path: Path) -> str:
     def describe(name: str, item: h5py.HLObject) -> None:
         if isinstance(item, h5py.Dataset):
             values = numpy.asarray(item[()])
+            if name.startswith("records/"):
+                values = values[:-RECORD_TRAILER]
             lines.append(f"{name} {values.dtype} {values.shape} {digest(values.tobytes())}")
         lines.extend(attribute_lines(name, item))
 

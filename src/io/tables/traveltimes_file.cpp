@@ -5,6 +5,7 @@
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/io/table.hpp"
+#include "anisovsp/signal/statistics.hpp"
 #include "io/products.hpp"
 #include "io/readers.hpp"
 
@@ -53,7 +54,7 @@ Traveltime traveltime_in(const Table& table, Index row) {
   return pick;
 }
 
-// The median speed shows a wrong unit of time, while single picks may be wild.
+// The median speed shows a wrong unit of time, while single picks may be outliers.
 void require_seismic_speeds(const Source& source, const survey::Traveltimes& times) {
   constexpr double slowest = 20;  // m/s
   constexpr double fastest = 9000;
@@ -61,14 +62,12 @@ void require_seismic_speeds(const Source& source, const survey::Traveltimes& tim
   for (const Traveltime& pick : times) {
     speeds.push_back((pick.receiver - pick.source).norm() / pick.time);
   }
-  const auto median = speeds.begin() + std::ssize(speeds) / 2;
-  std::ranges::nth_element(speeds, median);
-  if (*median < slowest || *median > fastest) {
+  const double median = signal::median(std::move(speeds));
+  if (median < slowest || median > fastest) {
     throw core::InputError(
         "{}: the times give a speed of {:.4g} m/s, which no rock has; name the units in the "
-        "header, "
-        "as in 'sx (ft)' and 'time (ms)', or give --length-unit and --time-unit",
-        source.name(), *median);
+        "header, as in 'sx (ft)' and 'time (ms)', or give --length-unit and --time-unit",
+        source.name(), median);
   }
 }
 
