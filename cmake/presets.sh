@@ -6,6 +6,15 @@ in_conda() {
   [[ -n ${CONDA_PREFIX:-} && -x $CONDA_PREFIX/bin/c++ ]]
 }
 
+# Where tests/module.sh builds.
+develop_folder() {
+  if in_conda; then
+    echo build/conda-develop
+  else
+    echo build/develop
+  fi
+}
+
 # Puts the program of that build folder where the manual says that it is.
 leave_program() {
   install "$1/anisovsp" build/anisovsp
