@@ -1,11 +1,13 @@
 #include "anisovsp/io/output.hpp"
 
 #include <fcntl.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <cstring>
 #include <fstream>
+#include <utility>
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/parallel/timing.hpp"
@@ -24,6 +26,18 @@ void flush_to_disk(const std::filesystem::path& path) {
   if (!flushed) {
     throw core::Error("{}: cannot be written: {}", path.string(), std::strerror(cause));
   }
+}
+
+// The errno that says why a file cannot grow to that size, or 0 if it can or nobody can tell.
+int set_room_aside(const std::filesystem::path& path, std::int64_t bytes) {
+  rlimit limit{};
+  if (::getrlimit(RLIMIT_FSIZE, &limit) == 0 && std::cmp_less(limit.rlim_cur, bytes)) {
+    return EFBIG;
+  }
+  const int descriptor = ::open(path.c_str(), O_WRONLY);
+  const int cause = ::fallocate(descriptor, FALLOC_FL_KEEP_SIZE, 0, bytes) == 0 ? 0 : errno;
+  ::close(descriptor);
+  return cause == ENOSPC || cause == EDQUOT ? cause : 0;
 }
 
 }  // namespace
@@ -54,12 +68,7 @@ PendingFile::~PendingFile() {
 
 void PendingFile::reserve(std::int64_t bytes) const {
   ranks_.on_root([&] {
-    const int descriptor = ::open(temporary_.c_str(), O_WRONLY);
-    const bool is_full = ::fallocate(descriptor, FALLOC_FL_KEEP_SIZE, 0, bytes) != 0 &&
-                         (errno == ENOSPC || errno == EDQUOT);
-    const int cause = errno;
-    ::close(descriptor);
-    if (is_full) {
+    if (const int cause = set_room_aside(temporary_, bytes); cause != 0) {
       throw core::Error("{}: cannot be written: {}; it needs {:.3g} MB", path_.string(),
                         std::strerror(cause), 1e-6 * static_cast<double>(bytes));
     }

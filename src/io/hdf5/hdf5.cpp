@@ -276,11 +276,13 @@ File File::create(const PendingFile& output, const Format& format, const Provena
     // Never a Cartesian communicator: Open MPI's collective writes corrupt files through one.
     H5Pset_fapl_mpio(access.id(), ranks.handle(), MPI_INFO_NULL);
   }
+  constexpr std::int64_t structure_bytes = 32768;
+  const std::int64_t room = bytes + structure_bytes + std::ssize(provenance.input);
+  output.reserve(room);  // so that HDF5 never has to close a file that has no room
   const hid_t id = H5Fcreate(output.temporary().c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access.id());
   File file(Handle(id, shared), output.path().string(), ranks.is_root());
   file.require_written(id);
-  constexpr std::int64_t structure_bytes = 32768;
-  output.reserve(bytes + structure_bytes + std::ssize(provenance.input));
+  output.reserve(room);  // again, since creating the file emptied it
   file.mark(format, provenance);
   return file;
 }
@@ -297,6 +299,15 @@ File File::in_memory(const std::string& name) {
   File file(Handle(id), name, true);
   file.require_written(id);
   return file;
+}
+
+void File::save_as(const std::filesystem::path& path) const {
+  require_written(H5Fflush(id(), H5F_SCOPE_LOCAL));
+  const ssize_t size = H5Fget_file_image(id(), nullptr, 0);
+  require_written(size);
+  std::string image(size, '\0');
+  require_written(H5Fget_file_image(id(), image.data(), image.size()));
+  write_text(path, image);
 }
 
 void File::mark(const Format& format, const Provenance& provenance) const {

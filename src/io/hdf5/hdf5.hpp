@@ -142,6 +142,9 @@ class File : public Object {
 
   /// An empty file that HDF5 keeps in memory, for this rank alone.
   static File in_memory(const std::string& name);
+  /// Stores a file in memory. Small files take this way: where HDF5 itself meets a full disk as it
+  /// closes one, it keeps a freed object, and crashes on that when the process ends.
+  void save_as(const std::filesystem::path& path) const;
 
   /// Says what the file holds and what made it.
   void mark(const Format& format, const Provenance& provenance) const;

@@ -16,8 +16,8 @@ std::string argument_attribute(std::size_t place) {
 }  // namespace
 
 void write_part(const std::filesystem::path& path, const Part& part, const Provenance& provenance) {
-  PendingFile output(path);
-  auto file = hdf5::File::create(output, part_format, provenance);
+  const auto file = hdf5::File::in_memory(path.string());
+  file.mark(part_format, provenance);
   file.set_attribute("part", static_cast<double>(part.number));
   file.set_attribute("parts", static_cast<double>(part.count));
   file.set_attribute("fingerprint", part.fingerprint);
@@ -32,8 +32,7 @@ void write_part(const std::filesystem::path& path, const Part& part, const Prove
     file.write_dataset<std::uint8_t>(records_group + name, {std::ssize(bytes)}, "1", bytes)
         .set_attribute("checksum", fingerprint_of(record));
   }
-  file.close();
-  output.commit();
+  file.save_as(path);
 }
 
 Part read_part(const std::filesystem::path& path) {

@@ -142,11 +142,10 @@ void write_results(const std::filesystem::path& path, const survey::Results& res
                    const Provenance& provenance) {
   const std::string extension = extension_of(path);
   if (names_hdf5_file(path)) {
-    PendingFile output(path);
-    auto file = hdf5::File::create(output, {results.kind, results_version}, provenance);
+    const auto file = hdf5::File::in_memory(path.string());
+    file.mark({results.kind, results_version}, provenance);
     write_result_datasets(file, results);
-    file.close();
-    output.commit();
+    file.save_as(path);
   } else if (extension == ".csv") {
     write_table(path, table_of(results));
   } else if (extension == ".las") {

@@ -243,11 +243,10 @@ Arrays datasets_of(const Observations& observations, const Provenance& provenanc
 void write_observations(const std::filesystem::path& path, const Observations& observations,
                         const Provenance& provenance) {
   if (names_hdf5_file(path)) {
-    PendingFile output(path);
-    auto file = hdf5::File::create(output, observations_format, provenance);
+    const auto file = hdf5::File::in_memory(path.string());
+    file.mark(observations_format, provenance);
     write_observation_datasets(file, observations);
-    file.close();
-    output.commit();
+    file.save_as(path);
   } else if (extension_of(path) == ".csv") {
     write_observation_table(path, observations);
   } else {
