@@ -25,6 +25,8 @@ class CancellationWatch {
   bool may_throw() const { return may_throw_; }
   bool allow_throwing(bool allowed) { return std::exchange(may_throw_, allowed); }
 
+  void poll_at_once() { next_poll_ = {}; }
+
   bool is_cancelled() {
     constexpr std::chrono::milliseconds between_polls(50);
     const auto now = std::chrono::steady_clock::now();
@@ -131,6 +133,13 @@ void cancellation_point(const Communicator& ranks) {
   if (active_watch != nullptr && ranks.max(active_watch->is_cancelled() ? 1 : 0) > 0) {
     throw Cancelled();
   }
+}
+
+void last_cancellation_point(const Communicator& ranks) {
+  if (active_watch != nullptr) {
+    active_watch->poll_at_once();
+  }
+  cancellation_point(ranks);
 }
 
 void in_groups(const Communicator& ranks, const std::function<void()>& work) {

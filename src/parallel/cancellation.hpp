@@ -29,6 +29,9 @@ void cancellation_point();
 /// not all the ranks, the loop must be within `in_groups`.
 void cancellation_point(const Communicator& ranks);
 
+/// The same, before a step that cannot be undone. It also sees a request of the last moment.
+void last_cancellation_point(const Communicator& ranks);
+
 /// Collective. Runs work in which ranks communicate within groups. Within `run_cancellable`, a
 /// group that throws cancels the others, and all ranks then throw the same.
 void in_groups(const Communicator& ranks, const std::function<void()>& work);

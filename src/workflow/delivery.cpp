@@ -3,6 +3,7 @@
 #include "anisovsp/io/observations_file.hpp"
 #include "anisovsp/io/results_file.hpp"
 #include "io/products.hpp"
+#include "parallel/cancellation.hpp"
 
 namespace anisovsp::workflow {
 namespace {
@@ -54,6 +55,7 @@ std::vector<std::filesystem::path> Delivery::complete(const Outcome& outcome) {
       write_product(path, product, provenance);
     }
   });
+  parallel::last_cancellation_point(call_.ranks);
   return group_.commit();
 }
 
