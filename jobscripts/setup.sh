@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs what the build needs on Debian, checks a conda environment for it, and elsewhere lists it.
-# Usage: jobscripts/setup.sh [program] [tests] [lint] [fuzz]
-# With no argument that is what the default preset builds. With `program` alone, Catch2 is left out.
+# Usage: jobscripts/setup.sh [program] [python] [tests] [lint] [fuzz]
+# With no argument that is what the default preset builds. With `program`, Catch2 is left out.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 # shellcheck source=cmake/presets.sh
@@ -13,9 +13,10 @@ packages=(
   libtomlplusplus-dev libcli11-dev libfmt-dev nlohmann-json3-dev
   zlib1g-dev libcairo2-dev fonts-dejavu-core
 )
+python_packages=(git python3-dev python3-venv)
 test_packages=(git ccache dpkg-dev file slurmctld slurmd slurm-client munge chromium python3-h5py)
 lint_packages=(
-  git clang-19 clang-format-19 clang-tidy-19 libomp-19-dev shellcheck python3-venv libceres-dev
+  git clang-19 clang-format-19 clang-tidy-19 libomp-19-dev shellcheck libceres-dev
 )
 fuzz_packages=(clang-19 libclang-rt-19-dev libomp-19-dev)
 
@@ -25,18 +26,19 @@ conda_files=(
   include/{eigen3,fmt,toml++,CLI,nlohmann,zlib.h}
 )
 
-if [[ $* != program ]]; then
+if [[ " $* " != *" program "* || " $* " == *" tests "* ]]; then
   packages+=(catch2)
   conda_files+=(include/catch2)
 fi
 for extra in "$@"; do
   case $extra in
     program) ;;
-    tests) packages+=("${test_packages[@]}") ;;
-    lint) packages+=("${lint_packages[@]}") ;;
+    python) packages+=("${python_packages[@]}") ;;
+    tests) packages+=("${test_packages[@]}" "${python_packages[@]}") ;;
+    lint) packages+=("${lint_packages[@]}" "${python_packages[@]}") ;;
     fuzz) packages+=("${fuzz_packages[@]}") ;;
     *)
-      echo "error: unknown argument '$extra'; use 'program', 'tests', 'lint' or 'fuzz'" >&2
+      echo "error: unknown argument '$extra'; use 'program', 'python', 'tests', 'lint' or 'fuzz'" >&2
       exit 2
       ;;
   esac
@@ -62,7 +64,8 @@ This is not Debian, so nothing was installed. Load or install these, and CMake w
   a C++20 compiler with OpenMP (GCC 12 or later), CMake 3.25, Ninja, pkg-config
   MPI, PETSc with real scalars (PETSc.pc on PKG_CONFIG_PATH), HDF5 built with that MPI
   Eigen 3.4 or 5, fmt, toml++ 3, CLI11 2, nlohmann/json 3, zlib, cairo and a font
-  for the tests, Catch2 2.13 or 3
+  for the Python package, Python 3.10 or later with its headers and venv
+  for the tests, that and Catch2 2.13 or 3
 Conda can install all of them without root: conda env create --file environment.yml
 LIST
   exit 0

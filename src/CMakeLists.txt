@@ -15,6 +15,8 @@ anisovsp_module(parallel PUBLIC anisovsp::core MPI::MPI_CXX)
 anisovsp_module(survey PUBLIC anisovsp::elastic)
 anisovsp_module(solver PUBLIC anisovsp::parallel Eigen3::Eigen
                        PRIVATE anisovsp::algebra PkgConfig::PETSC)
+# PETSc's macros hold __FILE__, which would tie the compiler cache to this checkout's folder.
+target_compile_options(anisovsp_solver PRIVATE "-fmacro-prefix-map=${PROJECT_SOURCE_DIR}=.")
 
 # Row 4
 anisovsp_module(wave PUBLIC anisovsp::survey anisovsp::signal anisovsp::parallel

@@ -14,7 +14,8 @@ fi
 if command -v ccache >/dev/null; then
   export CMAKE_CXX_COMPILER_LAUNCHER=ccache
 fi
-cmake --preset "$preset" --log-level=WARNING
+python=$(tests/python/tools.sh)
+cmake --preset "$preset" -DANISOVSP_PYTHON=ON "-DPython_EXECUTABLE=$python" --log-level=WARNING
 cmake --build --preset "$preset"
 leave_program "build/$preset"
 ctest --preset "$preset" --parallel "$(cores)" "$@"

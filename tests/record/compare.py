@@ -87,10 +87,10 @@ def record(program: Path) -> dict[str, str]:
         folder = shutil.copytree(HERE / "inputs", Path(scratch) / "inputs")
         for call in calls:
             found[call] = call_text(program, shlex.split(call), folder)
-            if found[call].startswith("status 0") and not call.startswith("--"):
-                if "--help" not in call:
-                    words = [*shlex.split(call), "--json"]
-                    found[f"{call} --json"] = call_text(program, words, folder)
+            is_command = not call.startswith("--") and "--help" not in call
+            if is_command and found[call].startswith("status 0"):
+                words = [*shlex.split(call), "--json"]
+                found[f"{call} --json"] = call_text(program, words, folder)
         for path in sorted(folder.rglob("*")):
             if path.is_file():
                 found[str(path.relative_to(folder))] = file_text(path)

@@ -25,6 +25,14 @@ anisovsp_system_test("the Debian package installs" install_test.sh package ${PRO
 anisovsp_system_test("a clone installs" install_test.sh clone)
 anisovsp_system_test("a report works in a browser" browser_test.sh $<TARGET_FILE:anisovsp>)
 
+if(ANISOVSP_PYTHON)
+  set(names "pytest passes on the Python package" "pip installs from a git URL")
+  anisovsp_system_test("pytest passes on the Python package" ../python/pytest.sh
+                       ${Python_EXECUTABLE} ${PROJECT_BINARY_DIR})
+  anisovsp_system_test("pip installs from a git URL" ../python/pip_test.sh ${Python_EXECUTABLE})
+  set_tests_properties(${names} PROPERTIES LABELS "system;python" COST 200)
+endif()
+
 # The jobs' test runs docs/clusters.md.
 file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
 list(FILTER pages EXCLUDE REGEX "clusters.md$")
