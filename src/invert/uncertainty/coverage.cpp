@@ -58,7 +58,8 @@ Vector6 products_of(const Vector3& normal) {
 
 Matrix6 covariance_of_products(const Vector3& normal) {
   Matrix6 covariance = Matrix6::Zero();
-  for (const auto& tilt : tilt_covariance(normal).colwise()) {
+  const Matrix3 tilts = tilt_covariance(normal);
+  for (const auto& tilt : tilts.colwise()) {
     covariance += 4 * strain(normal, tilt) * strain(normal, tilt).transpose();
   }
   return covariance;
