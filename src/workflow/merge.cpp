@@ -54,7 +54,8 @@ parallel::Checkpoint checkpoint_in(const io::Part& part) {
 // The sweep is made again with every realization already done, so its numbers are a single run's.
 Outcome run_merge(const Invocation& merge) {
   const io::Part whole = joined_parts(merge.inputs);
-  const Command& sweep = command_named("sweep");
+  const std::string name = "sweep";  // GCC 15 takes a reference through a temporary to dangle
+  const Command& sweep = command_named(name);
   Invocation call = invocation_in(whole, sweep, merge);
   if (shared_input_fingerprint(sweep, call) != whole.fingerprint) {
     throw core::InputError(

@@ -75,7 +75,8 @@ void draw_particle_motion(Canvas& canvas, const Area& area, std::span<const doub
 void draw_confidence(Canvas& canvas, const Area& area, const Results& results, Index window) {
   const std::vector<double> delays = scaled(results.at("scan_delay").values, 1e3);
   std::vector<double> logarithms;
-  for (const double misfit : block_at(results, "misfit", window)) {
+  const std::span<const double> misfits = block_at(results, "misfit", window);
+  for (const double misfit : misfits) {
     logarithms.push_back(misfit <= 1 ? NAN : std::log10(misfit));
   }
   const ColourScale scale{{0, span_of(logarithms).to}};
