@@ -93,7 +93,9 @@ CommandLine parse_command_line(const std::vector<std::string>& arguments) {
   program.set_version_flag("--version", version_text, "Print the commit and the libraries");
   const auto add_page = [&](const std::string& flag, std::string (*page)(),
                             const std::string& help) {
-    program.add_flag_callback(flag, [page] { throw CLI::CallForVersion(page(), 0); }, help);
+    program.add_flag_callback(
+               flag, [page] { throw CLI::CallForVersion(page(), 0); }, help)
+        ->trigger_on_parse();  // before the newer CLI11 asks for a command
   };
   add_page("--reference", option_reference, "Print every case key and flag");
   add_page("--man-page", man_page, "Print the manual page, in roff");
