@@ -1,7 +1,5 @@
 #include "petsc.hpp"
 
-#include <petsc/private/taoimpl.h>
-
 #include <array>
 #include <csignal>
 #include <vector>
@@ -14,15 +12,9 @@
 namespace anisovsp::solver {
 namespace {
 
-struct Tenancy {
-  std::vector<std::string> scoped_options;  ///< outermost first
-  bool started_here = false;
-  bool ends_with_mpi = false;
-  MPI_Comm host_world = MPI_COMM_NULL;
-};
-
-Tenancy& tenancy() {
-  static Tenancy only;
+// Outermost first.
+std::vector<std::string>& scoped_options() {
+  static std::vector<std::string> only;
   return only;
 }
 
@@ -52,24 +44,12 @@ class KeptSignalHandlers {
 };
 
 void end_petsc() {
-  if (!std::exchange(tenancy().started_here, false)) {
-    return;
-  }
   const KeptSignalHandlers handlers;
   static_cast<void>(PetscFinalize());
-  PETSC_COMM_WORLD = tenancy().host_world;
-  PetscFinalizeCalled = PETSC_FALSE;  // petsc4py would not start otherwise
-#if PETSC_VERSION_LT(3, 26, 0)
-  TaoRegisterAllCalled = PETSC_FALSE;  // 3.18 forgets this, and would restart with no TAO solvers
-#endif
 }
 
-void keep_until_mpi_ends() {
-  if (tenancy().started_here && !std::exchange(tenancy().ends_with_mpi, true)) {
-    parallel::before_mpi_ends(end_petsc);
-  }
-}
-
+// Once started, PETSc runs until MPI ends. It cannot start twice: in 3.18 and in 3.26 it would then
+// find none of TAO's solvers.
 void start_petsc() {
   PetscBool is_running = PETSC_FALSE;
   check(PetscInitialized(&is_running));
@@ -78,20 +58,10 @@ void start_petsc() {
   }
   // A rank with no work never comes here, so PETSc must not wait for it. Distributed objects are
   // given their own communicator.
-  tenancy().host_world = std::exchange(PETSC_COMM_WORLD, MPI_COMM_SELF);
+  PETSC_COMM_WORLD = MPI_COMM_SELF;
   check(PetscOptionsSetValue(nullptr, "-no_signal_handler", nullptr));
   check(PetscInitializeNoArguments());
-  tenancy().started_here = true;
-  if (tenancy().scoped_options.empty()) {
-    keep_until_mpi_ends();
-  }
-}
-
-void leave_option_scope() {
-  tenancy().scoped_options.pop_back();
-  if (tenancy().scoped_options.empty() && !tenancy().ends_with_mpi) {
-    end_petsc();
-  }
+  parallel::before_mpi_ends(end_petsc);
 }
 
 void insert_options(PetscOptions database, const std::string& options) {
@@ -122,7 +92,7 @@ QuietErrors::~QuietErrors() {
 PetscUse::PetscUse() {
   check(PetscOptionsCreate(options_.put()));
   insert_options(options_.get(), host_options());
-  for (const std::string& options : tenancy().scoped_options) {
+  for (const std::string& options : scoped_options()) {
     insert_options(options_.get(), options);
   }
   check(PetscOptionsPush(options_.get()));
@@ -142,25 +112,24 @@ void check(PetscErrorCode code) {
 
 void use_petsc_options(const std::string& options) {
   const QuietErrors quiet;
-  keep_until_mpi_ends();
   insert_options(nullptr, options);
 }
 
 OptionScope::OptionScope(const std::string& options) {
-  tenancy().scoped_options.push_back(options);
+  scoped_options().push_back(options);
   if (options.empty()) {
     return;
   }
   try {
     const PetscUse reads_them;
   } catch (...) {
-    leave_option_scope();
+    scoped_options().pop_back();
     throw;
   }
 }
 
 OptionScope::~OptionScope() {
-  leave_option_scope();
+  scoped_options().pop_back();
 }
 
 }  // namespace anisovsp::solver

@@ -82,7 +82,7 @@ def test_signal_handlers_the_environment_and_the_folder_are_left_alone(files: Pa
 
 def test_petsc_options_end_with_their_call(files: Path) -> None:
     expected = anisovsp.invert("noisy.csv")
-    stopped_early = anisovsp.invert("noisy.csv", petsc="-tao_max_it 0")
+    stopped_early = anisovsp.invert("noisy.csv", petsc="-tao_max_it 1")
     assert stopped_early["c33"] != expected["c33"]
     assert_same_arrays(anisovsp.invert("noisy.csv"), expected)
 

@@ -42,7 +42,7 @@ TEST_CASE("PETSc's options hold only within their scope, and scopes nest", "[sol
   CHECK(iterations_to_double_root() == unlimited);
 }
 
-TEST_CASE("PETSc can start and end with each scope, and leaves signals alone", "[solver]") {
+TEST_CASE("PETSc serves one scope after another, and leaves signals alone", "[solver]") {
   const auto before = std::signal(SIGTERM, SIG_IGN);
   for (const std::size_t limit : {3, 1, 2}) {
     const OptionScope stage(fmt::format("-tao_max_it {}", limit));
