@@ -29,4 +29,5 @@ if(Eigen3_VERSION VERSION_LESS 3.4)
 endif()
 find_package(fmt REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(Iconv REQUIRED)  # part of the C library, but a library of its own under conda
 find_package(tomlplusplus REQUIRED)

@@ -36,7 +36,7 @@ anisovsp_module(checkshot PUBLIC anisovsp::survey anisovsp::parallel
                           PRIVATE anisovsp::algebra anisovsp::signal)
 anisovsp_module(io PUBLIC anisovsp::survey anisovsp::parallel
                    PRIVATE anisovsp::signal HDF5::HDF5 hdf5::hdf5_hl tomlplusplus::tomlplusplus
-                           ZLIB::ZLIB)
+                           ZLIB::ZLIB Iconv::Iconv)
 
 # Row 5
 anisovsp_module(report PUBLIC anisovsp::survey PRIVATE anisovsp::signal PkgConfig::CAIRO ZLIB::ZLIB)
