@@ -13,11 +13,9 @@ void raise_own_error(const char* name, const std::exception& error) {
   PyErr_SetObject(type.ptr(), text_of(error.what()).ptr());
 }
 
-// pybind11 asks for the pointer by value.
-void translate_exception(
-    std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-value-param)
+void translate_exception(std::exception_ptr thrown) {
   try {
-    std::rethrow_exception(thrown);
+    std::rethrow_exception(std::move(thrown));
   } catch (const parallel::Cancelled&) {
     PyErr_SetNone(PyExc_KeyboardInterrupt);
   } catch (const core::InputError& error) {
