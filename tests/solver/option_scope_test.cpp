@@ -1,11 +1,11 @@
 #include "solver/option_scope.hpp"
 
-#include <catch2/catch.hpp>
 #include <csignal>
 
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/solver/least_squares.hpp"
 #include "parallel/cancellation.hpp"
+#include "support/catch.hpp"
 
 namespace anisovsp::solver {
 namespace {
