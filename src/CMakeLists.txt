@@ -12,7 +12,7 @@ anisovsp_module(signal PUBLIC anisovsp::core Eigen3::Eigen)
 anisovsp_module(parallel PUBLIC anisovsp::core MPI::MPI_CXX)
 
 # Row 3
-anisovsp_module(survey PUBLIC anisovsp::elastic)
+anisovsp_module(survey PUBLIC anisovsp::elastic PRIVATE anisovsp::signal)
 anisovsp_module(solver PUBLIC anisovsp::parallel Eigen3::Eigen
                        PRIVATE anisovsp::algebra PkgConfig::PETSC)
 # PETSc's macros hold __FILE__, which would tie the compiler cache to this checkout's folder.

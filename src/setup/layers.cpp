@@ -40,9 +40,10 @@ void add_gradient_slices(const core::Settings& table, const survey::Layer& layer
     const double middle = std::min(1.0, (slice + 0.5) / slices);
     const auto stiffness = elastic::Stiffness::from_voigt(std::pow(1 + faster * middle, 2) *
                                                           layer.rock.stiffness.voigt());
-    layers.push_back({layer.top + thickness * slice / slices,
-                      {layer.rock.density * (1 + denser * middle), stiffness},
-                      layer.slope});
+    layers.push_back(
+        {layer.top + thickness * slice / slices,
+         {layer.rock.density * (1 + denser * middle), stiffness, layer.rock.qp, layer.rock.qs},
+         layer.slope});
   }
   layers.back().top = bottom;
 }
@@ -73,7 +74,10 @@ Option layer_section() {
       Option(Kind::number, "density_gradient", "How fast the density grows below the top")
           .unit("kg/m^3 per m"),
       Option(Kind::number, "bottom", "Where the gradients end; by default at the next top")
-          .unit("m")};
+          .unit("m"),
+      Option(Kind::number, "qp", "Quality factor of P waves; by default there is no loss").above(0),
+      Option(Kind::number, "qs", "Quality factor of S waves; by default there is no loss")
+          .above(0)};
   std::ranges::move(rock_options(), std::back_inserter(members));
   return Option(Kind::tables, "layer", "Layers from the top down; where tops cross, the later wins")
       .with(members);
@@ -93,8 +97,10 @@ survey::Layers read_layers(const std::vector<core::Settings>& tables) {
       tables[index + 1].reject(
           "top", fmt::format("must be below the layer before, whose top is at {:g} m", top));
     }
-    const survey::Layer layer{
-        top, {table.number("density"), read_rock(table)}, read_layer_slope(table)};
+    const survey::Rock rock{table.number("density"), read_rock(table),
+                            table.optional_number("qp").value_or(HUGE_VAL),
+                            table.optional_number("qs").value_or(HUGE_VAL)};
+    const survey::Layer layer{top, rock, read_layer_slope(table)};
     if (has_gradient) {
       add_gradient_slices(table, layer, gradient_bottom(table, top, next_top), layers);
     } else if (table.has("bottom")) {

@@ -72,6 +72,15 @@ Option noise_section() {
            .by_default("wavelet")});
 }
 
+Option attenuation_section() {
+  return Option::table(
+      "attenuation", "How the rocks' qp and qs act",
+      {Option(Kind::number, "reference_frequency",
+              "Where the given stiffness holds; by default the wavelet's dominant frequency")
+           .unit("Hz")
+           .above(0)});
+}
+
 std::optional<core::Index> optional_zone_width(const core::Settings& table, std::string_view key) {
   return table.has(key) ? std::optional(table.integer(key)) : std::nullopt;
 }
@@ -106,8 +115,9 @@ std::optional<wave::Counts> optional_counts(const core::Settings& table, std::st
 }  // namespace
 
 std::vector<Option> model_sections() {
-  std::vector<Option> sections = {grid_section(),   time_section(),      boundary_section(),
-                                  source_section(), receivers_section(), noise_section()};
+  std::vector<Option> sections = {grid_section(),       time_section(),      boundary_section(),
+                                  source_section(),     receivers_section(), noise_section(),
+                                  attenuation_section()};
   std::ranges::move(medium_sections(), std::back_inserter(sections));
   return sections;
 }
@@ -126,6 +136,7 @@ wave::Study read_model_study(const core::Settings& study) {
   if (grid.has("origin")) {
     read.origin = survey::Point(grid.numbers("origin").data());
   }
+  read.reference_frequency = study.table("attenuation").optional_number("reference_frequency");
   read_sources(study.table("source"), read);
   read_receivers(study.table("receivers"), read);
   read_boundary(study.table("boundary"), read);

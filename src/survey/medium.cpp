@@ -28,6 +28,21 @@ elastic::Matrix6 traded_across_interface(elastic::Matrix6 matrix) {
   return matrix;
 }
 
+// Compliances add across layers, and so do their lossy parts.
+class MeanQuality {
+ public:
+  void add(double compliance, double quality) {
+    compliance_ += compliance;
+    loss_ += compliance / quality;
+  }
+
+  double value() const { return loss_ > 0 ? compliance_ / loss_ : HUGE_VAL; }
+
+ private:
+  double compliance_ = 0;
+  double loss_ = 0;
+};
+
 }  // namespace
 
 Rock fluid(double speed, double density) {
@@ -76,15 +91,21 @@ double thickness_between(const Layers& layers, std::size_t layer, double top, do
 Rock average_between(const Layers& layers, double top, double bottom) {
   double density = 0;
   elastic::Matrix6 traded = elastic::Matrix6::Zero();
+  MeanQuality qp;
+  MeanQuality qs;
   for (std::size_t layer = 0; layer < layers.size(); ++layer) {
     const double share = thickness_between(layers, layer, top, bottom) / (bottom - top);
     const Rock& rock = layers[layer].rock;
     if (share > 0) {
       density += share * rock.density;
       traded += share * traded_across_interface(rock.density * rock.stiffness.voigt());
+      const elastic::Matrix6& c = rock.stiffness.voigt();
+      qp.add(share / (rock.density * c(2, 2)), rock.qp);
+      qs.add(share / (rock.density * (c(3, 3) + c(4, 4))), rock.qs);
     }
   }
-  return {density, elastic::Stiffness::from_voigt(traded_across_interface(traded) / density)};
+  return {density, elastic::Stiffness::from_voigt(traded_across_interface(traded) / density),
+          qp.value(), qs.value()};
 }
 
 Layers blocked(const Layers& layers, double thickness) {

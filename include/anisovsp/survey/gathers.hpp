@@ -31,6 +31,12 @@ struct TraceSelection {
   }
 };
 
+/// What a source exerts where its wavelet is 1.
+struct Mechanism {
+  Point force = Point::Zero();                       ///< N
+  Eigen::Matrix3d moment = Eigen::Matrix3d::Zero();  ///< N m, symmetric; an explosion's is I
+};
+
 /// What the receivers record. Pressure and strain rate have one component, which stands last.
 enum class Measurand : std::uint8_t { velocity, displacement, acceleration, pressure, strain_rate };
 

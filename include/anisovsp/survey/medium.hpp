@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <functional>
 #include <map>
 #include <string>
@@ -15,6 +16,9 @@ namespace anisovsp::survey {
 struct Rock {
   double density = 0;  ///< kg/m^3
   elastic::Stiffness stiffness{};
+  /// The quality factors of P and S waves, the same at every frequency. Infinity means no loss.
+  double qp = HUGE_VAL;
+  double qs = HUGE_VAL;
 };
 
 /// A fluid keeps a trace of rigidity, too little to carry a wave anywhere, so that it can be
@@ -46,7 +50,7 @@ const Rock& rock_at(const Layers& layers, const elastic::Vector3& position);
 double thickness_between(const Layers& layers, std::size_t layer, double top, double bottom);
 
 /// The one rock that long waves cannot tell from the flat layers between two depths (Schoenberg and
-/// Muir, 1989).
+/// Muir, 1989). Its Q is that of long waves which cross the layers vertically.
 Rock average_between(const Layers& layers, double top, double bottom);
 
 /// Flat layers with each run of thin ones replaced by its average, at least `thickness` thick.

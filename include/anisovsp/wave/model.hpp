@@ -16,6 +16,7 @@
 namespace anisovsp::wave {
 
 using core::Index;
+using survey::Mechanism;
 using survey::Point;
 using Counts = std::array<Index, 3>;
 
@@ -25,12 +26,6 @@ enum class Shooting : std::uint8_t {
   direct,      ///< a run for each force of each shot
   reciprocal,  ///< a run for each component of each receiver
   shifted,     ///< in flat layers, a run for each force at each source depth
-};
-
-/// What a source exerts where its wavelet is 1.
-struct Mechanism {
-  Point force = Point::Zero();                       ///< N
-  Eigen::Matrix3d moment = Eigen::Matrix3d::Zero();  ///< N m, symmetric; an explosion's is I
 };
 
 /// The nodes of absorbing zone at one end of each axis, where they are given.
@@ -63,6 +58,8 @@ struct Study {
   std::optional<int> groups{};     ///< of ranks, each of which takes its own runs
   /// For a plan that will run elsewhere: too little memory here is then only a warning.
   bool is_for_other_nodes = false;
+  /// In Hz, where a lossy rock's stiffness holds; by default the wavelet's frequency.
+  std::optional<double> reference_frequency{};
 };
 
 struct Grid {

@@ -145,16 +145,6 @@ bool covers(const Grid& grid, const Bounds& bounds) {
   return Bounds(physical.min() - slack, physical.max() + slack).contains(bounds);
 }
 
-double round_interval_below(double limit) {
-  const double per_unit = std::pow(10.0, -std::floor(std::log10(limit) + 1e-9));
-  for (const double digits : {5.0, 4.0, 2.5, 2.0}) {
-    if (digits <= limit * per_unit + 1e-9) {
-      return digits / per_unit;
-    }
-  }
-  return 1 / per_unit;
-}
-
 Counts Grid::whole_size() const {
   Counts whole{};
   for (int axis = 0; axis < 3; ++axis) {

@@ -18,7 +18,4 @@ Bounds physical_bounds(const Grid& grid);
 /// With a little slack for rounding.
 bool covers(const Grid& grid, const Bounds& bounds);
 
-/// The largest of 1, 2, 2.5, 4 and 5 times a power of ten that is not above the limit.
-double round_interval_below(double limit);
-
 }  // namespace anisovsp::wave

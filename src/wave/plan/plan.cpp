@@ -10,6 +10,7 @@
 #include "timeline.hpp"
 #include "wave/kernels/kernels.hpp"
 #include "wave/kernels/stencil.hpp"
+#include "wave/study.hpp"
 
 namespace anisovsp::wave {
 namespace {
@@ -114,56 +115,13 @@ void choose_step(const Study& study, const MediumRange& range, Plan& plan) {
   }
 }
 
-std::string in_words(const Mechanism& mechanism) {
-  const Point& f = mechanism.force;
-  const Eigen::Matrix3d& m = mechanism.moment;
-  if (m.isZero(0)) {
-    return fmt::format("force [{:g}, {:g}, {:g}] N", f.x(), f.y(), f.z());
-  }
-  return fmt::format("moment [{:g}, {:g}, {:g}, {:g}, {:g}, {:g}] N m", m(0, 0), m(1, 1), m(2, 2),
-                     m(1, 2), m(0, 2), m(0, 1));
-}
-
-// Every gauge has one length. Rounding undoes the error of summing its pieces.
-double gauge_length_of(const Study& study) {
-  if (study.measurand != survey::Measurand::strain_rate || study.gauges.empty()) {
-    return 0;
-  }
-  const std::vector<Point>& gauge = study.gauges.front();
-  double length = 0;
-  for (std::size_t end = 1; end < gauge.size(); ++end) {
-    length += (gauge[end] - gauge[end - 1]).norm();
-  }
-  return std::round(1e6 * length) / 1e6;
-}
-
-survey::GatherLayout layout_of(const Study& study) {
-  survey::GatherLayout layout;
-  layout.sources = study.sources;
-  layout.receivers = study.receivers;
-  layout.forces = study.mechanism ? std::vector{z_axis} : study.forces;
-  layout.mechanism = study.mechanism ? in_words(*study.mechanism) : "";
-  layout.measurand = study.measurand;
-  layout.gauge = gauge_length_of(study);
-  const double tenth_of_period =
-      std::min(0.1 / study.wavelet.frequency, 0.32 / study.wavelet.highest_frequency());
-  layout.interval = study.sample.value_or(round_interval_below(tenth_of_period));
-  const double intervals = std::floor(study.duration / layout.interval + 1e-6);
-  if (intervals < 1 || intervals > 1e8) {
-    throw core::InputError("time.sample: {:g} s gives {:.3g} samples in a record of {:g} s",
-                           layout.interval, intervals + 1, study.duration);
-  }
-  layout.samples = static_cast<Index>(intervals) + 1;
-  return layout;
-}
-
 }  // namespace
 
 Plan make_plan(const Study& study, const parallel::Communicator& ranks) {
   Plan plan;
-  plan.gathers = layout_of(study);
-  plan.traces =
-      plan.gathers.all().count() / survey::component_count * recorded_components(study).size();
+  plan.gathers = survey::layout_of(acquisition_of(study));
+  plan.traces = plan.gathers.all().count() / survey::component_count *
+                survey::recorded_components(study.measurand).size();
   MediumRange range = range_in_reach(study, ranks);
   require_plausible(range);
   choose_shooting(study, range, plan);

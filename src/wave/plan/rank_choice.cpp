@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "decomposition.hpp"
+#include "parallel/memory.hpp"
 #include "resources.hpp"
 
 namespace anisovsp::wave {
@@ -34,7 +35,7 @@ void choose_groups(const Study& study, const parallel::Communicator& ranks, Plan
     return;
   }
   const Counts size = plan.grid.whole_size();
-  const double spare_bytes = ranks.min(node_memory() / 2 / ranks.ranks_on_node());
+  const double spare_bytes = ranks.min(parallel::node_memory() / 2 / ranks.ranks_on_node());
   double soonest = HUGE_VAL;
   for (int groups = 1; groups <= ranks.size(); ++groups) {
     if (ranks.size() % groups != 0 || study.groups.value_or(groups) != groups) {

@@ -2,7 +2,6 @@
 
 #include <fmt/ranges.h>
 #include <omp.h>
-#include <unistd.h>
 
 #include <bit>
 #include <cstdlib>
@@ -12,36 +11,12 @@
 
 #include "anisovsp/core/error.hpp"
 #include "medium_range.hpp"
+#include "parallel/memory.hpp"
 #include "shooting.hpp"
 #include "timeline.hpp"
 #include "wave/medium/coefficients.hpp"
 
 namespace anisovsp::wave {
-namespace {
-
-// Containers and SLURM grant memory through a control group, or one of its parents.
-double control_group_limit() {
-  double lowest = HUGE_VAL;
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    const bool is_unified = line.starts_with("0::");
-    if (!is_unified && line.find(":memory:") == std::string::npos) {
-      continue;
-    }
-    std::filesystem::path folder = is_unified ? "/sys/fs/cgroup" : "/sys/fs/cgroup/memory";
-    for (const auto& part : std::filesystem::path("./" + line.substr(line.rfind(':') + 1))) {
-      folder /= part;
-      double limit = 0;
-      if (std::ifstream(folder / (is_unified ? "memory.max" : "memory.limit_in_bytes")) >> limit) {
-        lowest = std::min(lowest, limit);
-      }
-    }
-  }
-  return lowest;
-}
-
-}  // namespace
-
 // sysconf may give the sum of several caches, of which a core can use only one.
 Index cache_per_core() {
   const std::filesystem::path cache = "/sys/devices/system/cpu/cpu0/cache/index3";
@@ -53,11 +28,6 @@ Index cache_per_core() {
     sharers += std::popcount(mask);
   }
   return sharers == 0 ? 0 : 1024 * kibibytes / sharers;
-}
-
-double node_memory() {
-  const auto pages = static_cast<double>(::sysconf(_SC_PHYS_PAGES));
-  return std::min(pages * static_cast<double>(::sysconf(_SC_PAGESIZE)), control_group_limit());
 }
 
 double block_bytes(const Study& study, const Plan& plan, const Decomposition& cut, int rank) {
@@ -98,7 +68,7 @@ void require_memory(const Study& study, const parallel::Communicator& ranks, Pla
   const double on_node = ranks.ranks_on_node();
   const double needed = grid * on_node + records * std::ceil(on_node / cut.rank_count());
   ranks.together([&] {
-    if (needed <= node_memory()) {
+    if (needed <= parallel::node_memory()) {
       return;
     }
     const std::string advice =
@@ -107,7 +77,7 @@ void require_memory(const Study& study, const parallel::Communicator& ranks, Pla
                        : "shorten time.duration, or model fewer shots at once";
     const std::string shortage =
         fmt::format("needs {:.3g} GB of memory on a node that has {:.3g} GB; {}", needed / 1e9,
-                    node_memory() / 1e9, advice);
+                    parallel::node_memory() / 1e9, advice);
     if (!study.is_for_other_nodes) {
       throw core::InputError("{}", shortage);
     }

@@ -11,8 +11,6 @@ int threads_per_rank(const parallel::Communicator& ranks);
 /// The bytes of the third-level cache over the processors that share it; 0 if that is not known.
 Index cache_per_core();
 
-/// The bytes that this node, or the job on it, may use.
-double node_memory();
 /// The fields and coefficients of one rank of a group.
 double block_bytes(const Study& study, const Plan& plan, const Decomposition& cut, int rank);
 /// The records of a group's busiest run.

@@ -30,7 +30,9 @@ std::vector<Station> station_at_each_depth(const std::vector<Point>& sources) {
 }  // namespace
 
 ShootingScheme::ShootingScheme(const Study& study, Shooting shooting)
-    : study_(&study), shooting_(shooting), components_(recorded_components(study)) {
+    : study_(&study),
+      shooting_(shooting),
+      components_(survey::recorded_components(study.measurand)) {
   if (shooting == Shooting::shifted) {
     stations_ = station_at_each_depth(study.sources);
   } else {

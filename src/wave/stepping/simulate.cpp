@@ -35,7 +35,8 @@ class Simulation {
         ranks_(group.ranks()),
         reporter_(reporter),
         scheme_(study, plan.shooting),
-        timeline_(study.wavelet, plan.step, study.duration, time_derivatives(study.measurand)),
+        timeline_(study.wavelet, plan.step, study.duration,
+                  survey::time_derivatives(study.measurand)),
         resampler_(timeline_.to_samples(plan.gathers.interval, plan.gathers.samples)),
         propagator_(study, plan, ranks_),
         saved_(checkpoint, plan, ranks_) {
