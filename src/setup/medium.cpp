@@ -116,7 +116,7 @@ std::vector<Option> medium_sections() {
                .by_default(1025)})};
 }
 
-survey::Medium read_medium(const core::Settings& study) {
+survey::Medium read_medium(const core::Settings& study, const core::Reporter& /*reporter*/) {
   survey::Medium medium = read_solid_medium(study);
   if (study.has("water")) {
     auto* layers = std::get_if<survey::Layers>(&medium);

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "anisovsp/core/reporter.hpp"
 #include "anisovsp/survey/medium.hpp"
 #include "keys.hpp"
 
@@ -9,6 +10,7 @@ namespace anisovsp::setup {
 
 /// [[layer]], [medium] and [water].
 std::vector<Option> medium_sections();
-survey::Medium read_medium(const core::Settings& study);
+/// The reporter hears the warnings.
+survey::Medium read_medium(const core::Settings& study, const core::Reporter& reporter = {});
 
 }  // namespace anisovsp::setup

@@ -122,11 +122,11 @@ std::vector<Option> model_sections() {
   return sections;
 }
 
-wave::Study read_model_study(const core::Settings& study) {
+wave::Study read_model_study(const core::Settings& study, const core::Reporter& reporter) {
   const core::Settings grid = study.table("grid");
   const core::Settings time = study.table("time");
   const core::Settings options = study.table("model");
-  wave::Study read{.medium = read_medium(study),
+  wave::Study read{.medium = read_medium(study, reporter),
                    .duration = time.number("duration"),
                    .sample = time.optional_number("sample"),
                    .step = time.optional_number("step"),

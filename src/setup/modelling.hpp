@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "anisovsp/core/reporter.hpp"
 #include "anisovsp/wave/model.hpp"
 #include "anisovsp/wave/noise.hpp"
 #include "keys.hpp"
@@ -14,7 +15,7 @@ inline const std::vector<std::string> shooting_names = {"direct", "reciprocal", 
 /// The tables of a case file that describe what is modelled.
 std::vector<Option> model_sections();
 
-wave::Study read_model_study(const core::Settings& study);
+wave::Study read_model_study(const core::Settings& study, const core::Reporter& reporter = {});
 std::optional<wave::Noise> read_model_noise(const core::Settings& study);
 
 }  // namespace anisovsp::setup

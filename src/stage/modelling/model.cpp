@@ -177,7 +177,7 @@ std::string write_modelled_snapshots(const wave::Study& study, const wave::Plan&
 }
 
 Outcome run_model(const Invocation& call) {
-  wave::Study study = setup::read_model_study(call.study);
+  wave::Study study = setup::read_model_study(call.study, call.reporter);
   const std::optional<wave::Noise> noise = setup::read_model_noise(call.study);
   if (wants_snapshots(call)) {
     study = study_for_snapshots(study, call.options);
