@@ -50,7 +50,7 @@ GatherLayout layout_of(const Acquisition& survey) {
   layout.forces = survey.mechanism ? std::vector{2} : survey.forces;
   layout.mechanism = survey.mechanism ? in_words(*survey.mechanism) : "";
   layout.measurand = survey.measurand;
-  layout.gauge = gauge_length_of(study);
+  layout.gauge = gauge_length_of(survey);
   const double tenth_of_period =
       std::min(0.1 / survey.wavelet.frequency, 0.32 / survey.wavelet.highest_frequency());
   layout.interval = survey.sample.value_or(round_interval_below(tenth_of_period));

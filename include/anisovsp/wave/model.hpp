@@ -92,6 +92,8 @@ struct Plan {
   survey::GatherLayout gathers{};
   Index traces = 0;  ///< those of the gathers that the receivers record
   std::vector<std::string> warnings{};
+  /// The memory variables of each stress; 0 if no rock on the grid has a Q.
+  int relaxation_mechanisms = 0;
 };
 
 /// What to ask a batch system for, with one core to a rank.
