@@ -21,7 +21,7 @@ struct Synthetic {
   std::vector<survey::Point> sources{};
   std::vector<survey::Point> receivers{};
   std::vector<survey::TiWave> waves{};
-  survey::Layers layers{};  ///< each with a vertical axis of symmetry
+  survey::Layers layers{};  ///< flat; S waves and anomalies need a vertical axis of symmetry
   std::vector<Anomaly> anomalies{};
   double block = 0;  ///< m; the size of the blocks that hold the anomalies
   Arrivals arrivals = Arrivals::first;
@@ -30,6 +30,7 @@ struct Synthetic {
 };
 
 /// Every wave from every source to every receiver that is not in the same place, without times.
+/// S waves that would have to cross a fluid are left out.
 survey::Traveltimes rays_of(const Synthetic& study);
 Model model_of(const Synthetic& study, const survey::Traveltimes& rays);
 /// Collective.

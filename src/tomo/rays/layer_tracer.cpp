@@ -2,12 +2,21 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace anisovsp::tomo {
 
-LayerTracer::LayerTracer(const Mesh& mesh, std::span<const Sheet> sheets, Arrivals arrivals)
+LayerTracer::LayerTracer(const Mesh& mesh, std::span<const Sheet> sheets, Arrivals arrivals,
+                         std::span<const survey::Traveltime> picks)
     : mesh_(mesh), sheets_(sheets) {
   if (arrivals == Arrivals::first) {
+    end_rows_above_.assign(mesh.rows() + 1, picks.empty() ? 1 : 0);
+    end_rows_above_.front() = 0;
+    for (const survey::Traveltime& pick : picks) {
+      end_rows_above_[mesh.row_at(pick.source.z()) + 1] = 1;
+      end_rows_above_[mesh.row_at(pick.receiver.z()) + 1] = 1;
+    }
+    std::partial_sum(end_rows_above_.begin(), end_rows_above_.end(), end_rows_above_.begin());
     for (Index layer = 0; layer < mesh.rows(); ++layer) {
       refractors_.push_back(refractor_in(layer));
     }
@@ -19,19 +28,24 @@ LayerTracer::Refractor LayerTracer::refractor_in(Index layer) const {
   const auto is_slower = [&](Index row) {
     return row >= 0 && row < mesh_.rows() && sheets_[row].horizontal_slowness() > p * (1 + 1e-12);
   };
-  Refractor refractor{layer, layer, {}, {Passage{}}};
+  Refractor refractor{layer, layer};
   while (is_slower(refractor.first - 1)) {
     --refractor.first;
   }
   while (is_slower(refractor.last + 1)) {
     ++refractor.last;
   }
+  Passage above;
   for (Index row = refractor.first; row <= refractor.last; ++row) {
     const Descent descent = row == layer ? Descent{} : sheets_[row].descent(p);
-    const Passage above = refractor.at_top.back();
-    refractor.descents.push_back(descent);
-    refractor.at_top.push_back({above.delay + mesh_.height(row) * descent.q,
-                                above.offset + mesh_.height(row) * descent.slope});
+    if (row == layer) {
+      refractor.at_side = above;
+    }
+    if (end_rows_above_[row + 1] > end_rows_above_[row]) {
+      refractor.crossings.push_back({above, descent});
+    }
+    above.delay += mesh_.height(row) * descent.q;
+    above.offset += mesh_.height(row) * descent.slope;
   }
   return refractor;
 }
@@ -87,16 +101,15 @@ Ray LayerTracer::direct(End upper, End lower, double offset, double picked) cons
 // From one end of the ray to the nearer side of the refractor.
 LayerTracer::Passage LayerTracer::passage(Index layer, End end) const {
   const Refractor& refractor = refractors_[layer];
-  const Passage& side = refractor.at_top[layer - refractor.first];
-  const Passage& top = refractor.at_top[end.row - refractor.first];
-  const Descent& descent = refractor.descents[end.row - refractor.first];
+  const Passage& side = refractor.at_side;
+  const auto& [top, descent] =
+      refractor.crossings[end_rows_above_[end.row] - end_rows_above_[refractor.first]];
   const double within = end.depth - mesh_.depths[end.row];
   return {std::abs(top.delay + within * descent.q - side.delay),
           std::abs(top.offset + within * descent.slope - side.offset)};
 }
 
 Ray LayerTracer::head_wave(Index layer, End upper, End lower, double offset) const {
-  const Refractor& refractor = refractors_[layer];
   const double p = sheets_[layer].horizontal_slowness();
   const double side = mesh_.depths[layer];
   Ray ray;
@@ -106,7 +119,7 @@ Ray LayerTracer::head_wave(Index layer, End upper, End lower, double offset) con
       down += thickness_between(row, std::min(side, end.depth), std::max(side, end.depth));
     }
     if (row != layer && down > 0) {
-      const Descent& descent = refractor.descents[row - refractor.first];
+      const Descent descent = sheets_[row].descent(p);
       add_leg(ray, row, p, descent.q, down * descent.slope, down);
       offset -= down * descent.slope;
     }

@@ -11,7 +11,9 @@ namespace anisovsp::tomo {
 /// Exact rays of one wave in flat layers.
 class LayerTracer {
  public:
-  LayerTracer(const Mesh& mesh, std::span<const Sheet> sheets, Arrivals arrivals);
+  /// If `picks` are given, only they can be traced, and thousands of layers take far less memory.
+  LayerTracer(const Mesh& mesh, std::span<const Sheet> sheets, Arrivals arrivals,
+              std::span<const survey::Traveltime> picks = {});
 
   /// Of the arrivals that a cusp makes, it gives the one nearest to the picked time, or the
   /// earliest if that is NaN.
@@ -23,12 +25,17 @@ class LayerTracer {
     double delay = 0;
     double offset = 0;
   };
+  /// How a head wave passes a row in which a ray may end.
+  struct Crossing {
+    Passage at_top;
+    Descent descent;
+  };
   /// The head waves that run in one layer. They reach the rows from `first` to `last`.
   struct Refractor {
     Index first;
     Index last;
-    std::vector<Descent> descents;
-    std::vector<Passage> at_top;
+    Passage at_side{};
+    std::vector<Crossing> crossings{};
   };
   struct End {
     double depth;
@@ -44,6 +51,8 @@ class LayerTracer {
 
   const Mesh& mesh_;
   std::span<const Sheet> sheets_;
+  /// For each row and one more, in how many of the rows above it a ray may end.
+  std::vector<Index> end_rows_above_;
   std::vector<Refractor> refractors_;
 };
 

@@ -105,7 +105,7 @@ void RayShare::trace(const Rocks& rocks, const Visitor& visit) const {
       trace_image(picks, sheets, visit);
       continue;
     }
-    const LayerTracer tracer(mesh_, sheets, arrivals_);
+    const LayerTracer tracer(mesh_, sheets, arrivals_, picks_);
     for (const Index pick : picks) {
       Ray ray = tracer.trace(picks_[pick]);
       visit(pick, ray, sheets);
