@@ -33,7 +33,8 @@ class EstimatedRocks {
     }
     const survey::Array* density = medium_.has("density") ? nullptr : results_.find("density");
     return survey::Rock{density != nullptr ? density->values[cell] : medium_.number("density"),
-                        stiffness};
+                        stiffness, medium_.optional_number("qp").value_or(HUGE_VAL),
+                        medium_.optional_number("qs").value_or(HUGE_VAL)};
   }
 
  private:

@@ -51,7 +51,8 @@ void add_gradient_slices(const core::Settings& table, const survey::Layer& layer
 double gradient_bottom(const core::Settings& table, double top, std::optional<double> next_top) {
   const double bottom = next_top && !table.has("bottom") ? *next_top : table.number("bottom");
   if (table.has("bottom") && (bottom <= top || bottom > next_top.value_or(bottom))) {
-    table.reject("bottom", "must lie below the layer's top, and not below the next one");
+    table.reject("bottom",
+                 "must lie below the layer's top, and not below the next one or the top of a log");
   }
   return bottom;
 }
@@ -83,7 +84,7 @@ Option layer_section() {
       .with(members);
 }
 
-survey::Layers read_layers(const std::vector<core::Settings>& tables) {
+survey::Layers read_layers(const std::vector<core::Settings>& tables, std::optional<double> base) {
   survey::Layers layers;
   for (std::size_t index = 0; index < tables.size(); ++index) {
     const core::Settings& table = tables[index];
@@ -92,7 +93,7 @@ survey::Layers read_layers(const std::vector<core::Settings>& tables) {
                            ? table.optional_number("top").value_or(-HUGE_VAL)
                            : table.number("top");
     const std::optional next_top =
-        index + 1 < tables.size() ? std::optional(tables[index + 1].number("top")) : std::nullopt;
+        index + 1 < tables.size() ? std::optional(tables[index + 1].number("top")) : base;
     if (next_top && *next_top <= top) {
       tables[index + 1].reject(
           "top", fmt::format("must be below the layer before, whose top is at {:g} m", top));

@@ -4,6 +4,7 @@
 #include "io/readers.hpp"
 #include "layers.hpp"
 #include "measured_media.hpp"
+#include "positions.hpp"
 
 namespace anisovsp::setup {
 namespace {
@@ -50,26 +51,43 @@ std::string medium_source_key(const core::Settings& medium) {
   return given;
 }
 
-survey::Medium read_solid_medium(const core::Settings& study) {
+// Refuses the keys that do not go with what the medium is read from.
+void require_keys_of_source(const core::Settings& study, const std::string& source) {
+  if (source == "log") {
+    return;
+  }
+  const core::Settings medium = study.table("medium");
+  if (study.has("layer")) {
+    study.reject("medium", "cannot be given together with layer, unless it is a log");
+  }
+  for (const Option& option : log_options()) {
+    if (medium.has(option.name())) {
+      medium.reject(option.name(), fmt::format("goes with a log, not with {}", source));
+    }
+  }
+  for (const char* key : {"density", "qp", "qs"}) {
+    if (source != "results" && medium.has(key)) {
+      medium.reject(key, "goes with a log or results; cubes hold their own");
+    }
+  }
+}
+
+survey::Medium read_solid_medium(const core::Settings& study, const DepthRange& used,
+                                 const core::Reporter& reporter) {
   if (!study.has("medium")) {
     if (!study.has("layer")) {
       throw core::InputError("{}: has neither [[layer]] nor [medium]", study.place());
     }
     return read_layers(study.tables("layer"));
   }
-  if (study.has("layer")) {
-    study.reject("medium", "cannot be given together with layer");
-  }
   const core::Settings medium = study.table("medium");
   const std::string key = medium_source_key(medium);
+  require_keys_of_source(study, key);
   if (key == "log") {
-    return read_logged_medium(medium);
+    return read_logged_medium(study, used, reporter);
   }
   if (key == "results") {
     return read_estimated_medium(medium, study.table("grid"));
-  }
-  if (medium.has("density")) {
-    medium.reject("density", "goes with a log or results; cubes hold their own");
   }
   if (key == "raw") {
     return read_raw_medium(medium.table("raw"), study.table("grid"));
@@ -92,32 +110,64 @@ void flood_layers(const core::Settings& water, survey::Layers& layers) {
                 {-HUGE_VAL, survey::fluid(water.number("speed"), water.number("density"))});
 }
 
+DepthRange depths_of_survey(const core::Settings& study) {
+  DepthRange depths;
+  for (const char* name : {"source", "receivers"}) {
+    if (const core::Settings table = study.table(name); table.has("positions")) {
+      for (const survey::Point& point : read_positions(table)) {
+        depths.include(point.z());
+      }
+    }
+  }
+  return depths;
+}
+
+Option medium_section() {
+  std::vector<Option> members = {
+      Option(Kind::path, "file", "HDF5 with a cube for each property"),
+      raw_cubes_option(),
+      Option(Kind::path, "log",
+             "A depth log of speeds, density, Thomsen's parameters and Q: LAS or a table"),
+      Option(Kind::path, "results", "The HDF5 output of invert, vti or tomo"),
+      Option(Kind::number, "density", "For a log or results, in place of any that they hold")
+          .unit("kg/m^3")
+          .above(25),
+      Option(Kind::number, "qp", "One Q of P waves for results, or in place of a log's curve")
+          .above(0),
+      Option(Kind::number, "qs", "One Q of S waves for results, or in place of a log's curve")
+          .above(0)};
+  std::ranges::move(log_options(), std::back_inserter(members));
+  return Option::table("medium", "The rocks from files; only a log may have layers around it",
+                       members);
+}
+
 }  // namespace
 
 std::vector<Option> medium_sections() {
-  return {
-      layer_section(),
-      Option::table(
-          "medium", "The rocks from files, in place of layers",
-          {Option(Kind::path, "file", "HDF5 with a cube for each property"), raw_cubes_option(),
-           Option(Kind::path, "log",
-                  "A depth log of speeds, density and Thomsen's parameters: LAS or a table"),
-           Option(Kind::path, "results", "The HDF5 output of invert, vti or tomo"),
-           Option(Kind::number, "density", "For a log or results, in place of any that they hold")
-               .unit("kg/m^3")
-               .above(25)}),
-      Option::table(
-          "water", "A sea above the layers; boundary.top = \"free\" gives it a surface",
-          {Option(Kind::number, "depth", "Of its flat bed").unit("m").above(0),
-           Option(Kind::number, "speed", "Of sound").unit("m/s").above(20).by_default(1500),
-           Option(Kind::number, "density", "Of the water")
-               .unit("kg/m^3")
-               .above(25)
-               .by_default(1025)})};
+  return {layer_section(), medium_section(),
+          Option::table(
+              "water", "A sea above the layers; boundary.top = \"free\" gives it a surface",
+              {Option(Kind::number, "depth", "Of its flat bed").unit("m").above(0),
+               Option(Kind::number, "speed", "Of sound").unit("m/s").above(20).by_default(1500),
+               Option(Kind::number, "density", "Of the water")
+                   .unit("kg/m^3")
+                   .above(25)
+                   .by_default(1025)})};
 }
 
-survey::Medium read_medium(const core::Settings& study, const core::Reporter& /*reporter*/) {
-  survey::Medium medium = read_solid_medium(study);
+survey::Medium read_medium(const core::Settings& study, const core::Reporter& reporter) {
+  const bool has_log = study.table("medium").has("log");
+  return read_medium(study, has_log ? depths_of_survey(study) : DepthRange{}, reporter);
+}
+
+survey::Medium read_medium(const core::Settings& study, const DepthRange& used,
+                           const core::Reporter& reporter) {
+  DepthRange in_rock = used;
+  if (study.has("water")) {
+    const double bed = study.table("water").number("depth");
+    in_rock = {std::max(used.top, bed), std::max(used.bottom, bed)};
+  }
+  survey::Medium medium = read_solid_medium(study, in_rock, reporter);
   if (study.has("water")) {
     auto* layers = std::get_if<survey::Layers>(&medium);
     if (layers == nullptr) {

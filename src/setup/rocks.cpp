@@ -26,15 +26,6 @@ std::optional<std::string> first_given(const core::Settings& rock,
   return found == keys.end() ? std::nullopt : std::optional(*found);
 }
 
-void require_apart(const core::Settings& rock, const std::vector<std::string>& some,
-                   const std::vector<std::string>& others) {
-  const auto one = first_given(rock, some);
-  const auto other = first_given(rock, others);
-  if (one && other) {
-    rock.reject(*other, fmt::format("cannot be given together with {}", *one));
-  }
-}
-
 elastic::Stiffness read_constants(const core::Settings& table, double scale) {
   elastic::Constants constants;
   for (int index = 0; index < elastic::constant_count; ++index) {
@@ -67,23 +58,33 @@ elastic::Stiffness read_in_own_axes(const core::Settings& rock) {
   return elastic::from_thomsen({vp0, vs0, given("epsilon"), given("delta"), given("gamma")});
 }
 
-Option fracture_set_option() {
+}  // namespace
+
+void require_apart(const core::Settings& rock, const std::vector<std::string>& some,
+                   const std::vector<std::string>& others) {
+  const auto one = first_given(rock, some);
+  const auto other = first_given(rock, others);
+  if (one && other) {
+    rock.reject(*other, fmt::format("cannot be given together with {}", *one));
+  }
+}
+
+std::vector<Option> fracture_set_options() {
   const auto weakness = [](const std::string& name, const std::string& help) {
     return Option(Kind::number, name, help).at_least(0).at_most(0.99);
   };
-  return Option::table(
-      "fractures", "One set of fractures, cut into the rock after it is turned",
-      {Option(Kind::number, "strike", "Azimuth of their horizontal line").unit("degrees"),
-       Option(Kind::number, "dip", "From the horizontal, to the right of the strike")
-           .unit("degrees")
-           .at_least(0)
-           .at_most(180)
-           .by_default(90),
-       weakness("normal_weakness", "Of linear slip, against the rock's c11"),
-       weakness("tangential_weakness", "Of linear slip, against the rock's c44"),
-       Option(Kind::number, "crack_density", "In place of the weaknesses").at_least(0).at_most(0.3),
-       Option(Kind::number, "fluid_indicator", "With crack_density: near 1 if dry, 0 if wet")
-           .at_least(0)});
+  return {
+      Option(Kind::number, "strike", "Azimuth of their horizontal line").unit("degrees"),
+      Option(Kind::number, "dip", "From the horizontal, to the right of the strike")
+          .unit("degrees")
+          .at_least(0)
+          .at_most(180)
+          .by_default(90),
+      weakness("normal_weakness", "Of linear slip, against the rock's c11"),
+      weakness("tangential_weakness", "Of linear slip, against the rock's c44"),
+      Option(Kind::number, "crack_density", "In place of the weaknesses").at_least(0).at_most(0.3),
+      Option(Kind::number, "fluid_indicator", "With crack_density: near 1 if dry, 0 if wet")
+          .at_least(0)};
 }
 
 elastic::Stiffness read_fractured(const elastic::Stiffness& host, const core::Settings& table) {
@@ -99,8 +100,6 @@ elastic::Stiffness read_fractured(const elastic::Stiffness& host, const core::Se
   }
   return elastic::with_fractures(host, fractures);
 }
-
-}  // namespace
 
 std::vector<Option> rock_options() {
   // The lower limits catch values in g/cm^3 and km/s.
@@ -127,7 +126,9 @@ std::vector<Option> rock_options() {
   angle("tilt", "How far the rock's x3 leans from the vertical");
   angle("azimuth", "Where x3 leans to, downward; with no tilt, where x1 points");
   angle("spin", "A last turn of x1 about x3");
-  options.push_back(fracture_set_option());
+  options.push_back(Option::table("fractures",
+                                  "One set of fractures, cut into the rock after it is turned",
+                                  fracture_set_options()));
   return options;
 }
 

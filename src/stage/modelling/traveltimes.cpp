@@ -39,9 +39,11 @@ Option traveltimes_options() {
 
 tomo::Synthetic read_synthetic_times_study(const Invocation& call) {
   const core::Settings& given = call.options;
-  const survey::Medium medium = setup::read_medium(call.study);
+  const survey::Medium medium = setup::read_medium(call.study, call.reporter);
   if (!std::holds_alternative<survey::Layers>(medium)) {
-    call.study.reject("medium", "rays need flat layers");
+    call.study.reject(
+        "medium",
+        "is given on a grid, and rays need flat layers: [[layer]]s, a log, or results by depth");
   }
   tomo::Synthetic study{.sources = setup::read_positions(call.study.table("source")),
                         .receivers = setup::read_positions(call.study.table("receivers")),
@@ -66,12 +68,25 @@ tomo::Synthetic read_synthetic_times_study(const Invocation& call) {
   return study;
 }
 
+void warn_of_missing_shear(const tomo::Synthetic& study, const core::Reporter& reporter) {
+  const auto is_in_water = [&](const survey::Point& point) {
+    return survey::is_fluid(survey::rock_at(study.layers, point));
+  };
+  if (study.waves.back() != survey::TiWave::p && survey::is_fluid(study.layers.front().rock) &&
+      (std::ranges::any_of(study.sources, is_in_water) ||
+       std::ranges::any_of(study.receivers, is_in_water))) {
+    reporter.warn(
+        "water carries no S waves, so the sources and receivers in it have no SV or SH times");
+  }
+}
+
 Outcome run_traveltimes(const Invocation& call) {
   const tomo::Synthetic study = read_synthetic_times_study(call);
   const double began = MPI_Wtime();
   const survey::Traveltimes times =
       naming_refusals(call.study.place(), [&] { return tomo::synthesise(study, call.ranks); });
   const double seconds = MPI_Wtime() - began;
+  warn_of_missing_shear(study, call.reporter);
   const std::string output = call.destination();
   return {fmt::format("Wrote {} synthetic times to {}.\n", times.size(), printable(output)),
           {{"output", output}, {"times", times.size()}, {"seconds", seconds}},

@@ -67,7 +67,7 @@ Json variant_json(const Variant& variant) {
 Outcome run_design(const Invocation& call) {
   const core::Settings& given = call.options;
   const double depth = chosen_depth(call);
-  const elastic::Stiffness rock = planned_rock(call, depth);
+  const elastic::Stiffness rock = PlannedRocks(call, {depth}).at(depth);
   const invert::StiffnessOptions options{
       .errors = {given.number("slowness_error"), given.number("polarization_error")},
       .symmetry = read_symmetry(given),
@@ -76,7 +76,7 @@ Outcome run_design(const Invocation& call) {
       given.numbers("apertures"), given.numbers("sectors"),
       given.has("shots") ? given.integers("shots") : std::vector<core::Index>{}};
   const std::vector<Variant> variants =
-      invert::study_design(rock, planned_rows(call, depth), options, cuts);
+      invert::study_design(rock, planned_rows(call, rock, depth), options, cuts);
   Outcome outcome{design_text(variants, rock), {{"depth", depth}}};
   for (const Variant& variant : variants) {
     outcome.json["variants"].push_back(variant_json(variant));

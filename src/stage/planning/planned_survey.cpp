@@ -50,18 +50,25 @@ std::vector<Option> planned_options() {
   return options;
 }
 
-elastic::Stiffness planned_rock(const Invocation& call, double depth) {
+PlannedRocks::PlannedRocks(const Invocation& call, const std::vector<double>& depths) {
   if (!call.input_is_case) {
     const elastic::Stiffness given = setup::read_tensor(call.input());
     const double density = call.options.optional_number("density").value_or(1000);
-    return elastic::Stiffness::from_voigt(given.voigt() / core::gpa_per_normalised(density));
+    const elastic::Matrix6 voigt = given.voigt() / core::gpa_per_normalised(density);
+    layers_.push_back({-HUGE_VAL, {density, elastic::Stiffness::from_voigt(voigt)}});
+    return;
   }
-  const survey::Medium medium = setup::read_medium(call.study);
-  const auto* layers = std::get_if<survey::Layers>(&medium);
+  survey::Medium medium =
+      setup::read_medium(call.study, {depths.front(), depths.back()}, call.reporter);
+  auto* layers = std::get_if<survey::Layers>(&medium);
   if (layers == nullptr) {
     throw core::InputError("{}: this command needs a rock in flat [[layer]]s", call.study.place());
   }
-  return survey::rock_at(*layers, {0, 0, depth}).stiffness;
+  layers_ = std::move(*layers);
+}
+
+elastic::Stiffness PlannedRocks::at(double depth) const {
+  return survey::rock_at(layers_, {0, 0, depth}).stiffness;
 }
 
 std::vector<elastic::Vector3> given_normals(const core::Settings& options) {
@@ -87,8 +94,8 @@ std::vector<double> planned_depths(const Invocation& call) {
   return {depths.begin(), depths.end()};
 }
 
-survey::Observations planned_rows(const Invocation& call, double depth) {
-  const elastic::Stiffness rock = planned_rock(call, depth);
+survey::Observations planned_rows(const Invocation& call, const elastic::Stiffness& rock,
+                                  double depth) {
   if (const auto normals = given_normals(call.options); !normals.empty()) {
     return invert::plane_wave_rows(rock, normals, depth);
   }

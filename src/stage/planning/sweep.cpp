@@ -61,10 +61,12 @@ survey::Observations sweep_rows(const Invocation& call, invert::SweepOptions& op
       call.options.reject(key, "is needed, since a case's own rows have no noise");
     }
   }
+  const std::vector<double> depths = planned_depths(call);
+  const PlannedRocks rocks(call, depths);
   survey::Observations rows;
-  for (const double depth : planned_depths(call)) {
-    std::ranges::move(planned_rows(call, depth), std::back_inserter(rows));
-    options.truths.push_back(planned_rock(call, depth));
+  for (const double depth : depths) {
+    const elastic::Stiffness& rock = options.truths.emplace_back(rocks.at(depth));
+    std::ranges::move(planned_rows(call, rock, depth), std::back_inserter(rows));
   }
   return rows;
 }

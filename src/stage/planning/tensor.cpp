@@ -62,16 +62,72 @@ std::vector<elastic::Vector3> tabulated_normals(const core::Settings& options) {
   return normals;
 }
 
-survey::Observations synthetic_rows(const Invocation& call) {
+// The rock that is analysed, and the levels of the synthetic table.
+struct AnalysedRocks {
+  elastic::Stiffness rock;
+  std::map<double, elastic::Stiffness> levels{};
+};
+
+AnalysedRocks rocks_at_levels(const Invocation& call) {
+  const double chosen = chosen_depth(call);
+  const bool uses_all = call.options.has("observations") && !call.options.has("depth");
+  const std::vector<double> depths = uses_all ? planned_depths(call) : std::vector{chosen};
+  const PlannedRocks rocks(call, depths);
+  AnalysedRocks analysed{rocks.at(chosen)};
+  for (const double depth : depths) {
+    analysed.levels[depth] = rocks.at(depth);
+  }
+  return analysed;
+}
+
+survey::Rock average_over_interval(const Invocation& call) {
+  const core::Settings& options = call.options;
+  const std::vector<double> ends = options.numbers("interval");
+  if (options.has("depth")) {
+    options.reject("interval", "cannot be given together with depth");
+  }
+  if (!call.input_is_case) {
+    options.reject("interval", "needs a case with layers or a log, not a single tensor");
+  }
+  if (ends[1] <= ends[0]) {
+    options.reject("interval", "must be a top, and then a bottom that lies below it");
+  }
+  const PlannedRocks rocks(call, ends);
+  if (!survey::is_flat(rocks.layers())) {
+    options.reject("interval", "needs flat layers, and a layer of this case dips");
+  }
+  if (survey::is_fluid(survey::rock_at(rocks.layers(), {0, 0, ends[0]}))) {
+    options.reject("interval", "begins in the water; it must lie below the sea bed");
+  }
+  return survey::average_between(rocks.layers(), ends[0], ends[1]);
+}
+
+// The average is one level, in the middle of its interval.
+AnalysedRocks rock_of_interval(const Invocation& call, Outcome& outcome) {
+  const survey::Rock mean = average_over_interval(call);
+  const std::vector<double> ends = call.options.numbers("interval");
+  outcome.summary =
+      fmt::format("The long-wave average from {:g} to {:g} m, of density {:.1f} kg/m^3", ends[0],
+                  ends[1], mean.density);
+  outcome.json["interval"] = ends;
+  outcome.json["density"] = mean.density;
+  for (const auto& [name, quality] : {std::pair("qp", mean.qp), std::pair("qs", mean.qs)}) {
+    outcome.json[name] = std::isfinite(quality) ? Json(quality) : Json();
+    outcome.summary += std::isfinite(quality) ? fmt::format(", {} {:.1f}", name, quality) : "";
+  }
+  outcome.summary += '\n';
+  return {mean.stiffness, {{(ends[0] + ends[1]) / 2, mean.stiffness}}};
+}
+
+survey::Observations synthetic_rows(const Invocation& call, const AnalysedRocks& rocks) {
   const core::Settings& options = call.options;
   const std::vector<std::string> waves = options.texts("waves");
   const double percent = options.number("slowness_error");
   const double degrees = options.number("polarization_error");
   core::Random random{static_cast<std::uint64_t>(options.integer("seed"))};
   survey::Observations rows;
-  for (const double depth :
-       options.has("depth") ? std::vector{chosen_depth(call)} : planned_depths(call)) {
-    for (survey::Observation row : planned_rows(call, depth)) {
+  for (const auto& [depth, rock] : rocks.levels) {
+    for (survey::Observation row : planned_rows(call, rock, depth)) {
       invert::add_noise(row, percent, degrees, random);
       if (std::ranges::count(waves, name_of(survey::wave_names, row.wave)) > 0) {
         rows.push_back(row);
@@ -81,9 +137,9 @@ survey::Observations synthetic_rows(const Invocation& call) {
   return rows;
 }
 
-void add_synthetic_rows(const Invocation& call, Outcome& outcome) {
+void add_synthetic_rows(const Invocation& call, const AnalysedRocks& rocks, Outcome& outcome) {
   const std::filesystem::path path = call.options.path("observations");
-  survey::Observations rows = synthetic_rows(call);
+  survey::Observations rows = synthetic_rows(call, rocks);
   outcome.summary +=
       fmt::format("Wrote {} synthetic rows to {}.\n", rows.size(), printable(path.string()));
   outcome.json["observations"] = rows.size();
@@ -91,11 +147,14 @@ void add_synthetic_rows(const Invocation& call, Outcome& outcome) {
 }
 
 Outcome run_tensor(const Invocation& call) {
-  const elastic::Stiffness rock = planned_rock(call, chosen_depth(call));
+  Outcome outcome{"", Json::object()};
+  const AnalysedRocks rocks =
+      call.options.has("interval") ? rock_of_interval(call, outcome) : rocks_at_levels(call);
+  const elastic::Stiffness& rock = rocks.rock;
   const invert::Quantities splitting = invert::splitting_of(rock);
-  Outcome outcome{fmt::format("Stiffness over density, in km^2/s^2\n{}Vertical S waves\n{}",
-                              constants_text(rock.constants()), quantities_text(splitting)),
-                  values_json(splitting)};
+  outcome.summary += fmt::format("Stiffness over density, in km^2/s^2\n{}Vertical S waves\n{}",
+                                 constants_text(rock.constants()), quantities_text(splitting));
+  outcome.json.update(values_json(splitting));
   outcome.json["stiffness"] = constants_json(rock.constants());
   add_nearest_rocks(rock, call.options, outcome);
   add_singularities(rock, outcome);
@@ -105,7 +164,7 @@ Outcome run_tensor(const Invocation& call) {
     outcome.json["fractures"] = values_json(fractures);
   }
   if (call.options.has("observations")) {
-    add_synthetic_rows(call, outcome);
+    add_synthetic_rows(call, rocks, outcome);
   }
   hand_over(invert::wave_table(rock, tabulated_normals(call.options)), call.reporter, outcome);
   return outcome;
@@ -115,7 +174,11 @@ std::vector<Option> tensor_options() {
   std::vector<Option> options = planned_options();
   options.insert(
       options.end(),
-      {axes_option(), fractures_option(),
+      {Option(Kind::numbers, "interval",
+              "Top and bottom: analyse the Backus average of a case between them")
+           .unit("m")
+           .length(2),
+       axes_option(), fractures_option(),
        Option(Kind::path, "observations", "Write a synthetic table here, for every level of a case")
            .written(hdf5_or_csv_extensions)
            .incidental(),
