@@ -20,7 +20,7 @@ target_compile_options(anisovsp_solver PRIVATE "-fmacro-prefix-map=${PROJECT_SOU
 
 # Row 4
 anisovsp_module(wave PUBLIC anisovsp::survey anisovsp::signal anisovsp::parallel
-                     PRIVATE OpenMP::OpenMP_CXX)
+                     PRIVATE anisovsp::algebra OpenMP::OpenMP_CXX)
 # The kernels' vectors never cross a call, so their calling convention is of no concern.
 set_source_files_properties(wave/kernels/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS "-O2;-Wno-psabi")

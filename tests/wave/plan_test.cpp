@@ -119,11 +119,12 @@ TEST_CASE("the scan of a gridded medium finds its extreme speeds") {
   const survey::GriddedMedium medium = testing::gridded_medium(
       {2, 12, 12},
       testing::speckled(testing::triclinic_rock().rotated(elastic::rotation(5, 40)), 2300));
+  const Relaxation relaxation(Study{.wavelet = {.frequency = 10}});
   MediumRange exact;
   for (const survey::Rock& rock : medium.read(box_of(medium.size))) {
-    exact.include(rock);
+    exact.include(rock, relaxation);
   }
-  const MediumRange scanned = scan_medium(medium, parallel::Communicator::self());
+  const MediumRange scanned = scan_medium(medium, relaxation, parallel::Communicator::self());
   CHECK(scanned.fastest == Approx(exact.fastest).epsilon(0.005));
   CHECK(scanned.slowest == Approx(exact.slowest).epsilon(0.02));
 }

@@ -42,8 +42,13 @@ TEST_CASE("stresses updated close behind the velocities are those of a sweep of 
   const Absorber absorber = GENERATE(Absorber::cerjan, Absorber::supergrid);
   const bool has_free_surface = GENERATE(false, true);
   const Counts size = {27, 105, 21};
-  const Study study{.medium = testing::gridded_medium(
-                        size, testing::speckled(testing::orthorhombic_rock(), 2300)),
+  const testing::RockAtNode speckled = testing::speckled(testing::orthorhombic_rock(), 2300);
+  const double qs = GENERATE(HUGE_VAL, 10.0);
+  const auto rock_at = [&](const Counts& node) {
+    const survey::Rock rock = speckled(node);
+    return survey::Rock{rock.density, rock.stiffness, 1.5 * qs, qs};
+  };
+  const Study study{.medium = testing::gridded_medium(size, rock_at),
                     .sources = {Point::Zero()},
                     .receivers = {Point::Zero()},
                     .wavelet = {.frequency = 10},

@@ -8,8 +8,8 @@
 
 /// Gridded media are cubes of `density`, and either of `c11` ... `c66` or of `vp0`, `vs0` and
 /// Thomsen's `epsilon`, `delta` and `gamma`. `tilt` and `azimuth` turn either kind. An absent cube
-/// is zero, and a node without rigidity is a fluid. The files stay open for as long as the medium
-/// or a copy of it lives.
+/// is zero, and a node without rigidity is a fluid. `qp` and `qs` are infinite if absent. The files
+/// stay open for as long as the medium or a copy of it lives.
 namespace anisovsp::io {
 
 const std::vector<std::string>& cube_names();

@@ -24,6 +24,8 @@ enum : std::uint8_t {
   gamma,
   tilt,
   azimuth,
+  qp,
+  qs,
   end
 };
 }  // namespace cube_at
@@ -41,6 +43,8 @@ std::vector<std::pair<std::string, double>> cube_units(std::size_t index) {
     case cube_at::epsilon:
     case cube_at::delta:
     case cube_at::gamma:
+    case cube_at::qp:
+    case cube_at::qs:
       return {{"1", 1}};
     case cube_at::tilt:
     case cube_at::azimuth:
@@ -97,10 +101,13 @@ class CubeSet {
     rocks.reserve(count);
     for (std::size_t node = 0; node < count; ++node) {
       NodeValues own{};
+      own[cube_at::qp] = own[cube_at::qs] = HUGE_VAL;
       for (std::size_t which = 0; which < members_.size(); ++which) {
         own[members_[which].index] = members_[which].factor * values[which * count + node];
       }
-      rocks.push_back(rock_of(own));
+      survey::Rock& rock = rocks.emplace_back(lossless_rock_of(own));
+      rock.qp = own[cube_at::qp];
+      rock.qs = own[cube_at::qs];
     }
     return rocks;
   }
@@ -113,7 +120,7 @@ class CubeSet {
     Cube cube;
   };
 
-  survey::Rock rock_of(const NodeValues& node) const {
+  survey::Rock lossless_rock_of(const NodeValues& node) const {
     const double density = node[cube_at::density];
     const elastic::Stiffness own = has_speeds_ ? of_speeds(node) : of_constants(node);
     if (own.voigt().diagonal().tail<3>().isZero(0)) {
@@ -154,8 +161,8 @@ class CubeSet {
 const std::vector<std::string>& cube_names() {
   static const auto names = [] {
     std::vector list(elastic::constant_names().begin(), elastic::constant_names().end());
-    list.insert(list.end(),
-                {"density", "vp0", "vs0", "epsilon", "delta", "gamma", "tilt", "azimuth"});
+    list.insert(list.end(), {"density", "vp0", "vs0", "epsilon", "delta", "gamma", "tilt",
+                             "azimuth", "qp", "qs"});
     return list;
   }();
   return names;

@@ -22,7 +22,14 @@ void require_not_misnamed_cube(const hdf5::File& file, const std::string& name) 
                            file.place(), name);
   }
   const std::string lower = lower_case(name);
-  const std::string meant = core::suggestion(lower, cube_names());
+  if (lower == "q" || lower == "qp" || lower == "qs" || lower == "q_p" || lower == "q_s") {
+    throw core::InputError("{}: '{}' is not the name of a cube (did you mean 'qp' or 'qs'?)",
+                           file.place(), name);
+  }
+  // Harmless names such as `xs` are only a letter away from those two.
+  std::vector<std::string> long_names = cube_names();
+  std::erase_if(long_names, [](const std::string& known) { return known.size() < 3; });
+  const std::string meant = core::suggestion(lower, long_names);
   const bool is_other_name = lower == "eps" || lower == "theta" || lower == "phi" || lower == "dip";
   if (name.size() > 1 && (!meant.empty() || is_other_name)) {
     throw core::InputError("{}: '{}' is not the name of a cube{}", file.place(), name, meant);

@@ -4,7 +4,6 @@
 #include <cmath>
 
 namespace anisovsp::wave {
-namespace {
 
 using survey::Measurand;
 
@@ -19,8 +18,6 @@ survey::Rock rock_of_point(const survey::Medium& medium, const Grid& grid, const
   }
   return std::get<survey::GriddedMedium>(medium).read(node).front();
 }
-
-}  // namespace
 
 Index sources_per_shot(const Study& study) {
   return study.mechanism ? 1 : std::ssize(study.forces);

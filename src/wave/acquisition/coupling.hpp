@@ -9,6 +9,9 @@ namespace anisovsp::wave {
 using survey::Coupling;
 using survey::Pole;
 
+/// In a gridded medium, that of the nearest node.
+survey::Rock rock_of_point(const survey::Medium& medium, const Grid& grid, const Point& position);
+
 /// How many traces' worth of sources a shot has: its forces, or its one mechanism.
 Index sources_per_shot(const Study& study);
 Coupling source_coupling(const Study& study, Index force);

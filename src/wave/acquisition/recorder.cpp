@@ -70,7 +70,8 @@ void Recorder::inherit(std::istream& stream) {
   }
 }
 
-void Recorder::deliver(Index run, const Resampler& resampler, const parallel::Communicator& ranks,
+void Recorder::deliver(Index run, const PressureFilter& filter, const Resampler& resampler,
+                       const parallel::Communicator& ranks,
                        const survey::TraceWriter& write) const {
   // In each round, every rank collects and writes one batch of probes.
   constexpr Index floats_per_batch = 1 << 20;
@@ -95,7 +96,9 @@ void Recorder::deliver(Index run, const Resampler& resampler, const parallel::Co
         survey::Traces traces(scheme_.traces_of(probes_[probe], run), plan_.gathers.samples);
         for (Index trace = 0; trace < per_probe_; ++trace) {
           const Index channel = (probe - own.begin) * per_probe_ + trace;
-          resampler.apply(std::span(sums).subspan(channel * records_, records_),
+          const std::span records = std::span(sums).subspan(channel * records_, records_);
+          filter.apply(probes_[probe].receiver, records);
+          resampler.apply(records,
                           traces.values().subspan(trace * traces.samples(), traces.samples()));
         }
         write(traces);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "point_stencil.hpp"
+#include "pressure_filter.hpp"
 #include "wave/plan/shooting.hpp"
 #include "wave/plan/timeline.hpp"
 
@@ -18,8 +19,8 @@ class Recorder {
   void record(const Block& block, Index record);
   /// Collective. Adds up the ranks' shares, and gives `write` the traces of the station's n-th
   /// run.
-  void deliver(Index run, const Resampler& resampler, const parallel::Communicator& ranks,
-               const survey::TraceWriter& write) const;
+  void deliver(Index run, const PressureFilter& filter, const Resampler& resampler,
+               const parallel::Communicator& ranks, const survey::TraceWriter& write) const;
 
   /// This rank's shares of the records so far.
   void save(std::ostream& stream) const;

@@ -1,6 +1,7 @@
 #include "kernels.hpp"
 
 #include "plain_sweeps.hpp"
+#include "relaxation_sweep.hpp"
 #include "triclinic_sweep.hpp"
 
 namespace anisovsp::wave {
@@ -45,8 +46,12 @@ void kernel(const Block& block, const Workspace& workspace, const Box& cells) {
 
 template <typename Set>
 Kernels kernels_of(std::string_view name) {
-  return {name, lanes_of<typename Set::Floats>, kernel<Set, VelocitySweep>,
-          kernel<Set, OrthorhombicSweep>, kernel<Set, TriclinicSweep>};
+  return {name,
+          lanes_of<typename Set::Floats>,
+          kernel<Set, VelocitySweep>,
+          kernel<Set, OrthorhombicSweep>,
+          kernel<Set, TriclinicSweep>,
+          kernel<Set, RelaxationSweep>};
 }
 
 std::vector<Kernels> detect_kernels() {

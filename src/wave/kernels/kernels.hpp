@@ -18,6 +18,7 @@ struct Kernels {
   Kernel velocities;
   Kernel orthorhombic_stresses;
   Kernel triclinic_stresses;
+  Kernel relaxation;  ///< follows either of those two in lossy rock
 };
 
 /// Those that this processor can run, the fastest first.

@@ -10,7 +10,10 @@ namespace {
 
 bool differ_sharply(const survey::Rock& upper, const survey::Rock& lower) {
   constexpr double gentle = 0.005;
-  return std::abs(upper.density / lower.density - 1) > gentle ||
+  constexpr double gentle_in_loss = 0.001;
+  return std::abs(1 / upper.qp - 1 / lower.qp) > gentle_in_loss ||
+         std::abs(1 / upper.qs - 1 / lower.qs) > gentle_in_loss ||
+         std::abs(upper.density / lower.density - 1) > gentle ||
          elastic::distance(upper.stiffness, lower.stiffness) > gentle;
 }
 
@@ -40,7 +43,7 @@ std::size_t LayerColumn::layer_at(double depth) const {
   return std::ranges::upper_bound(tops_, depth) - tops_.begin() - 1;
 }
 
-survey::Rock LayerColumn::average_at(double depth) const {
+CellAverage LayerColumn::average_at(double depth) const {
   const survey::Layer* crossed = nullptr;
   double nearest = spacing_ / 2;
   for (const std::size_t layer : contrasts_) {
@@ -52,22 +55,24 @@ survey::Rock LayerColumn::average_at(double depth) const {
       crossed = &(*layers_)[layer];
     }
   }
-  return crossed == nullptr ? (*layers_)[layer_at(depth)].rock
+  return crossed == nullptr ? cell_of((*layers_)[layer_at(depth)].rock)
                             : average_across(crossed->normal(), depth);
 }
 
 // A slab one spacing thick has the same spread along the normal as a cell has, whatever the dip.
-survey::Rock LayerColumn::average_across(const elastic::Vector3& normal, double depth) const {
+CellAverage LayerColumn::average_across(const elastic::Vector3& normal, double depth) const {
   const elastic::Matrix3 axes = elastic::rotation(core::degrees(std::atan2(normal.y(), normal.x())),
                                                   core::degrees(std::acos(normal.z())));
   const double half = spacing_ / 2 / normal.z();
   survey::Layers turned;
   for (std::size_t layer = layer_at(depth - half); layer <= layer_at(depth + half); ++layer) {
     const survey::Rock& rock = (*layers_)[layer].rock;
-    turned.push_back({tops_[layer], {rock.density, rock.stiffness.rotated(axes.transpose())}});
+    turned.push_back(
+        {tops_[layer], {rock.density, rock.stiffness.rotated(axes.transpose()), rock.qp, rock.qs}});
   }
-  const survey::Rock mean = survey::average_between(turned, depth - half, depth + half);
-  return {mean.density, mean.stiffness.rotated(axes)};
+  CellAverage mean = cell_average(turned, depth - half, depth + half);
+  mean.rock.stiffness = mean.rock.stiffness.rotated(axes);
+  return mean;
 }
 
 }  // namespace anisovsp::wave

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "anisovsp/survey/medium.hpp"
+#include "cell_average.hpp"
 
 namespace anisovsp::wave {
 
@@ -14,11 +14,11 @@ class LayerColumn {
 
   void move_to(double x, double y);
   /// Schoenberg and Muir's average across the nearest contrast, over one spacing.
-  survey::Rock average_at(double depth) const;
+  CellAverage average_at(double depth) const;
 
  private:
   std::size_t layer_at(double depth) const;
-  survey::Rock average_across(const elastic::Vector3& normal, double depth) const;
+  CellAverage average_across(const elastic::Vector3& normal, double depth) const;
 
   const survey::Layers* layers_;
   double spacing_;

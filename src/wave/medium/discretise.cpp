@@ -1,9 +1,12 @@
 #include "discretise.hpp"
 
 #include <cmath>
+#include <optional>
 
 #include "dipping_layers.hpp"
 #include "free_surface.hpp"
+#include "memory_filter.hpp"
+#include "survey/attenuation.hpp"
 #include "wave/kernels/stencil.hpp"
 #include "wave/plan/medium_range.hpp"
 
@@ -17,6 +20,7 @@ struct CellRocks {
   const Rock& node;
   std::array<double, 3> density;  // at the velocities
   std::array<double, 3> shear;    // modulus at the shear stresses
+  std::array<double, 3> qs;       // there
 };
 
 // In Pa.
@@ -26,7 +30,7 @@ double modulus(const Rock& rock, int i, int j) {
 
 class CoefficientWriter {
  public:
-  CoefficientWriter(const Plan& plan, const Storage& storage, Index lanes, bool is_layered)
+  CoefficientWriter(const Study& study, const Plan& plan, const Storage& storage, Index lanes)
       : scale_(plan.step / plan.grid.spacing),
         is_triclinic_(plan.is_triclinic),
         has_free_surface_(plan.grid.has_free_surface),
@@ -34,10 +38,16 @@ class CoefficientWriter {
     if (has_free_surface_) {
       cells_[z_axis].begin = std::max(cells_[z_axis].begin, surface_cell);
     }
+    const bool is_layered = !varies_sideways(study.medium);
     tables_.node = CellTable(storage, node_entry_count(is_triclinic_), lanes, is_layered);
     for (int axis = 0; axis < 3; ++axis) {
       tables_.buoyancy[axis] = CellTable(storage, 1, lanes, is_layered);
       tables_.shear[axis] = CellTable(storage, 1, lanes, is_layered);
+    }
+    if (plan.relaxation_mechanisms > 0) {
+      tables_.memory_terms = filter_.emplace(Relaxation(study), plan.step).terms();
+      tables_.loss =
+          CellTable(storage, loss_entry_count(std::ssize(tables_.memory_terms)), lanes, is_layered);
     }
   }
 
@@ -46,17 +56,45 @@ class CoefficientWriter {
   Coefficients release() { return std::move(tables_); }
 
   void write(Index x, Index y, Index z, const CellRocks& rocks) const {
-    if (!has_free_surface_ || z != surface_cell) {
-      write_as_given(x, y, z, rocks);
-      return;
+    Rock node = rocks.node;
+    std::array<double, 3> shear = rocks.shear;
+    if (is_surface(z)) {
+      node = free_to_stretch(rocks.node);
+      shear[2] *= modulus(node, 5, 5) / modulus(rocks.node, 5, 5);
     }
-    const Rock freed = free_to_stretch(rocks.node);
-    const double softening = modulus(freed, 5, 5) / modulus(rocks.node, 5, 5);
-    const auto [yz, xz, xy] = rocks.shear;
-    write_as_given(x, y, z, {freed, rocks.density, {yz, xz, xy * softening}});
+    if (filter_) {
+      node.stiffness = write_node_loss(*filter_, {x, y, z}, rocks.node, node.stiffness);
+      for (int axis = 0; axis < 3; ++axis) {
+        tables_.loss.at(x, y, z, shear_loss_entry(axis)) = static_cast<float>(1 / rocks.qs[axis]);
+        shear[axis] *= filter_->elastic_scale(rocks.qs[axis]);
+      }
+    }
+    write_as_given(x, y, z, {node, rocks.density, shear, rocks.qs});
   }
 
  private:
+  bool is_surface(Index z) const { return has_free_surface_ && z == surface_cell; }
+
+  // Returns the tensor that the elastic kernels must step in place of `stiffness`, which is the
+  // rock's own except on a free surface.
+  elastic::Stiffness write_node_loss(const MemoryFilter& filter, const Counts& cell,
+                                     const Rock& rock, const elastic::Stiffness& stiffness) const {
+    const auto [x, y, z] = cell;
+    const double qs = shear_quality(rock);
+    const DilatationWeights weights = filter.dilatation_weights(rock.qp, qs);
+    const double dilatation = is_surface(z) ? surface_dilatation(rock) : 1;
+    const double p_modulus = dilatation * dilatation * survey::mean_p_modulus(rock.stiffness);
+    tables_.loss.at(x, y, z, node_loss_entry) = static_cast<float>(1 / qs);
+    for (Index which = 0; which < std::ssize(tables_.memory_terms); ++which) {
+      tables_.loss.at(x, y, z, dilatation_entry(which)) =
+          static_cast<float>(scale_ * 1e6 * rock.density * p_modulus * weights.memory[which]);
+    }
+    const int stresses = is_surface(z) ? 2 : 3;
+    elastic::Matrix6 stepped = filter.elastic_scale(qs) * stiffness.voigt();
+    stepped.topLeftCorner(stresses, stresses).array() += weights.elastic * p_modulus;
+    return elastic::Stiffness::from_voigt(stepped);
+  }
+
   void write_as_given(Index x, Index y, Index z, const CellRocks& rocks) const {
     std::array<double, 6> divisor = {1, 1, 1, 1, 1, 1};
     for (int axis = 0; axis < 3; ++axis) {
@@ -80,6 +118,7 @@ class CoefficientWriter {
   bool has_free_surface_;
   Box cells_;
   Coefficients tables_;
+  std::optional<MemoryFilter> filter_;
 };
 
 // Of a place given in cells; in a zone, of the nearest place on the physical grid.
@@ -90,20 +129,21 @@ double coordinate_of(const Grid& grid, int axis, double cell) {
 }
 
 void write_flat(const survey::Layers& layers, const Grid& grid, const CoefficientWriter& writer) {
-  const auto cell_average = [&](double cell) {
+  const auto average_around = [&](double cell) {
     const double depth = coordinate_of(grid, z_axis, cell);
     const double top = depth - grid.spacing / 2;
-    return average_between(layers, grid.has_free_surface ? std::max(top, 0.0) : top,
-                           depth + grid.spacing / 2);
+    return cell_average(layers, grid.has_free_surface ? std::max(top, 0.0) : top,
+                        depth + grid.spacing / 2);
   };
   const Box& cells = writer.cells();
   for (Index z = cells[z_axis].begin; z < cells[z_axis].end; ++z) {
-    const Rock node = cell_average(static_cast<double>(z));
-    const Rock below = cell_average(static_cast<double>(z) + 0.5);
+    const Rock node = average_around(static_cast<double>(z)).rock;
+    const auto [below, qs_across] = average_around(static_cast<double>(z) + 0.5);
     writer.write(cells[x_axis].begin, cells[y_axis].begin, z,
                  {node,
                   {node.density, node.density, below.density},
-                  {modulus(below, 3, 3), modulus(below, 4, 4), modulus(node, 5, 5)}});
+                  {modulus(below, 3, 3), modulus(below, 4, 4), modulus(node, 5, 5)},
+                  {qs_across, qs_across, node.qs}});
   }
 }
 
@@ -125,12 +165,15 @@ void write_dipping(const survey::Layers& layers, const Grid& grid,
     for (Index z = cells[z_axis].begin; z < cells[z_axis].end; ++z) {
       const double level = place(z_axis, z, 0);
       const double below = place(z_axis, z, 0.5);
+      const CellAverage yz = east.average_at(below);
+      const CellAverage xz = north.average_at(below);
+      const CellAverage xy = corner.average_at(level);
       writer.write(x, y, z,
-                   {centre.average_at(level),
-                    {north.average_at(level).density, east.average_at(level).density,
-                     centre.average_at(below).density},
-                    {modulus(east.average_at(below), 3, 3), modulus(north.average_at(below), 4, 4),
-                     modulus(corner.average_at(level), 5, 5)}});
+                   {centre.average_at(level).rock,
+                    {north.average_at(level).rock.density, east.average_at(level).rock.density,
+                     centre.average_at(below).rock.density},
+                    {modulus(yz.rock, 3, 3), modulus(xz.rock, 4, 4), modulus(xy.rock, 5, 5)},
+                    {yz.qs_across, xz.qs_across, shear_quality(xy.rock)}});
     }
   });
 }
@@ -178,18 +221,23 @@ Counts next_along(Counts cell, int axis) {
   return cell;
 }
 
-// Densities are averaged, and shear moduli averaged harmonically (Graves, 1996).
+// Densities are averaged, and shear moduli averaged harmonically (Graves, 1996), losses and all.
 CellRocks rocks_around(const PlanePair& planes, const Counts& cell) {
-  CellRocks rocks{planes.at(cell), {}, {}};
+  CellRocks rocks{planes.at(cell), {}, {}, {}};
   for (int axis = 0; axis < 3; ++axis) {
     rocks.density[axis] = (rocks.node.density + planes.at(next_along(cell, axis)).density) / 2;
     const auto [outer, inner] = shear_axes[axis];
     double compliance = 0;
+    double loss = 0;
     for (const Counts& corner : {cell, next_along(cell, outer), next_along(cell, inner),
                                  next_along(next_along(cell, outer), inner)}) {
-      compliance += 1 / modulus(planes.at(corner), 3 + axis, 3 + axis);
+      const Rock& rock = planes.at(corner);
+      const double own = 1 / modulus(rock, 3 + axis, 3 + axis);
+      compliance += own;
+      loss += survey::is_lossy(rock) ? own / shear_quality(rock) : 0;
     }
     rocks.shear[axis] = 4 / compliance;
+    rocks.qs[axis] = loss > 0 ? compliance / loss : HUGE_VAL;
   }
   return rocks;
 }
@@ -208,9 +256,9 @@ void write_gridded(const survey::GriddedMedium& medium, const Grid& grid,
 
 }  // namespace
 
-Coefficients discretise(const survey::Medium& medium, const Plan& plan, const Storage& storage,
-                        Index lanes) {
-  CoefficientWriter writer(plan, storage, lanes, !varies_sideways(medium));
+Coefficients discretise(const Study& study, const Plan& plan, const Storage& storage, Index lanes) {
+  const survey::Medium& medium = study.medium;
+  CoefficientWriter writer(study, plan, storage, lanes);
   if (const auto* gridded = std::get_if<survey::GriddedMedium>(&medium)) {
     write_gridded(*gridded, plan.grid, writer);
   } else if (varies_sideways(medium)) {

@@ -7,7 +7,6 @@ namespace anisovsp::wave {
 
 /// The medium on one rank's cells. Through the absorbing zones it goes on as it is at the edge of
 /// the physical grid.
-Coefficients discretise(const survey::Medium& medium, const Plan& plan, const Storage& storage,
-                        Index lanes);
+Coefficients discretise(const Study& study, const Plan& plan, const Storage& storage, Index lanes);
 
 }  // namespace anisovsp::wave

@@ -45,4 +45,9 @@ survey::Rock free_to_stretch(const survey::Rock& rock) {
   return {rock.density, elastic::Stiffness::from_voigt(freed)};
 }
 
+double surface_dilatation(const survey::Rock& rock) {
+  const elastic::Matrix6& c = rock.stiffness.voigt();
+  return 1 - (c(0, 2) + c(1, 2)) / (2 * c(2, 2));
+}
+
 }  // namespace anisovsp::wave

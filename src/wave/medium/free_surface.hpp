@@ -24,5 +24,7 @@ void mirror_tractions(const Block& block, const Box& rows, int threads);
 
 /// The rock on the surface, where it stretches vertically just so much as to feel no stress.
 survey::Rock free_to_stretch(const survey::Rock& rock);
+/// That rock's dilatation, over its horizontal one. It is a mean over the two horizontal axes.
+double surface_dilatation(const survey::Rock& rock);
 
 }  // namespace anisovsp::wave

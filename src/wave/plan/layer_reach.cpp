@@ -2,6 +2,8 @@
 
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/elastic/waves.hpp"
+#include "wave/medium/relaxation.hpp"
+#include "wave/study.hpp"
 
 namespace anisovsp::wave {
 namespace {
@@ -86,6 +88,15 @@ void extend_to_dipping_tops(const survey::Layers& layers, const std::array<Bound
   }
 }
 
+// In lossy rock the highest frequencies are the fastest.
+survey::Layers at_top_of_band(survey::Layers layers, const Study& study) {
+  for (survey::Layer& layer : layers) {
+    layer.rock = rock_at_frequency(layer.rock, study.wavelet.highest_frequency(),
+                                   reference_frequency_of(study));
+  }
+  return layers;
+}
+
 }  // namespace
 
 Bounds bounds_in_reach(const Study& study, const survey::Layers& layers) {
@@ -96,9 +107,9 @@ Bounds bounds_in_reach(const Study& study, const survey::Layers& layers) {
   const double time = study.duration - study.wavelet.delay + study.wavelet.half_length();
   Bounds bounds = ends[0].merged(ends[1]);
   if (is_flat(layers)) {
-    extend_to_flat_tops(layers, ends, time, bounds);
+    extend_to_flat_tops(at_top_of_band(layers, study), ends, time, bounds);
   } else {
-    extend_to_dipping_tops(layers, ends, time, bounds);
+    extend_to_dipping_tops(at_top_of_band(layers, study), ends, time, bounds);
   }
   if (study.has_free_surface) {
     bounds.min().z() = 0;

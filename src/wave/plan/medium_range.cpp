@@ -5,6 +5,8 @@
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/elastic/waves.hpp"
+#include "quality_checks.hpp"
+#include "survey/attenuation.hpp"
 #include "wave/stepping/box.hpp"
 
 namespace anisovsp::wave {
@@ -52,7 +54,8 @@ class TrialWaves {
   Eigen::Matrix<float, 2 * count, elastic::constant_count> weights_;
 };
 
-void require_possible(const survey::Rock& rock, const std::string& name, const Counts& node) {
+void require_possible(const survey::Rock& rock, const Relaxation& relaxation,
+                      const std::string& name, const Counts& node) {
   if (!std::isfinite(rock.density) || rock.density <= 0) {
     throw core::InputError("{}: the density at node [{}] is {}, and must be above 0", name,
                            fmt::join(node, ", "), rock.density);
@@ -61,37 +64,60 @@ void require_possible(const survey::Rock& rock, const std::string& name, const C
     throw core::InputError("{}: the stiffness at node [{}] is not positive definite", name,
                            fmt::join(node, ", "));
   }
+  if (const auto fault = quality_fault(rock, relaxation)) {
+    throw core::InputError("{}: at node [{}], {}", name, fmt::join(node, ", "), *fault);
+  }
+}
+
+void include_kind(const survey::Rock& rock, MediumRange& range) {
+  range.is_triclinic = range.is_triclinic || couples_across_stagger(rock.stiffness);
+  range.is_lossy = range.is_lossy || survey::is_lossy(rock);
+  range.gains_energy = range.gains_energy || gains_energy(rock);
+}
+
+// Of the waves that set the spacing and the step.
+std::pair<float, float> extreme_squares(const survey::Rock& rock, const TrialWaves& trials,
+                                        const Relaxation& relaxation) {
+  const auto [low, high] = trials.squared_speeds(relaxation.at_highest_frequency(rock).stiffness);
+  return {is_fluid(rock) ? high : low,
+          survey::is_lossy(rock)
+              ? trials.squared_speeds(relaxation.unrelaxed(rock).stiffness).second
+              : high};
 }
 
 void scan_plane(const survey::GriddedMedium& medium, Index x, const TrialWaves& trials,
-                MediumRange& range) {
+                const Relaxation& relaxation, MediumRange& range) {
   const Index depth = medium.size[z_axis];
   const std::vector<survey::Rock> rocks =
       medium.read({core::only(x), {0, medium.size[y_axis]}, {0, depth}});
   std::pair<float, Index> slowest{HUGE_VALF, 0};
   std::pair<float, Index> fastest{0, 0};
   for (Index node = 0; node < std::ssize(rocks); ++node) {
-    require_possible(rocks[node], medium.name, {x, node / depth, node % depth});
-    const auto [low, high] = trials.squared_speeds(rocks[node].stiffness);
-    slowest = std::min(slowest, {is_fluid(rocks[node]) ? high : low, node});
+    require_possible(rocks[node], relaxation, medium.name, {x, node / depth, node % depth});
+    const auto [low, high] = extreme_squares(rocks[node], trials, relaxation);
+    slowest = std::min(slowest, {low, node});
     fastest = std::max(fastest, {high, node});
-    range.is_triclinic = range.is_triclinic || couples_across_stagger(rocks[node].stiffness);
+    include_kind(rocks[node], range);
   }
-  range.include(rocks[slowest.second]);
-  range.include(rocks[fastest.second]);
+  range.include(rocks[slowest.second], relaxation);
+  range.include(rocks[fastest.second], relaxation);
 }
 
 }  // namespace
 
-void MediumRange::include(const survey::Rock& rock) {
-  const elastic::SpeedRange speeds = elastic::speed_range(rock.stiffness);
+void MediumRange::include(const survey::Rock& rock, const Relaxation& relaxation) {
+  const elastic::SpeedRange speeds =
+      elastic::speed_range(relaxation.at_highest_frequency(rock).stiffness);
   slowest =
       std::min(slowest, core::metres_per_km * (is_fluid(rock) ? speeds.fastest : speeds.slowest));
-  fastest = std::max(fastest, core::metres_per_km * speeds.fastest);
-  is_triclinic = is_triclinic || couples_across_stagger(rock.stiffness);
+  const elastic::SpeedRange unrelaxed =
+      survey::is_lossy(rock) ? elastic::speed_range(relaxation.unrelaxed(rock).stiffness) : speeds;
+  fastest = std::max(fastest, core::metres_per_km * unrelaxed.fastest);
+  include_kind(rock, *this);
 }
 
-MediumRange range_within(const survey::Layers& layers, const Eigen::AlignedBox3d& bounds) {
+MediumRange range_within(const survey::Layers& layers, const Eigen::AlignedBox3d& bounds,
+                         const Relaxation& relaxation) {
   MediumRange range;
   double floor = bounds.max().z();  // below it, later layers hide this one
   for (std::size_t layer = layers.size(); layer-- > 0 && floor > bounds.min().z();) {
@@ -101,7 +127,14 @@ MediumRange range_within(const survey::Layers& layers, const Eigen::AlignedBox3d
                            std::abs(own.slope[1]) * bounds.sizes().y()) /
                           2;
     if (layer == 0 || middle - relief < floor) {
-      range.include(own.rock);
+      if (const auto fault = quality_fault(own.rock, relaxation)) {
+        throw core::InputError("in {}, {}",
+                               layer == 0
+                                   ? "the first layer"
+                                   : fmt::format("the layer whose top is at {:g} m", own.top),
+                               *fault);
+      }
+      range.include(own.rock, relaxation);
       // The average across a dipping top is a tilted rock.
       range.is_triclinic = range.is_triclinic || (layer > 0 && relief > 0);
     }
@@ -115,17 +148,19 @@ bool varies_sideways(const survey::Medium& medium) {
   return layers == nullptr || !is_flat(*layers);
 }
 
-MediumRange scan_medium(const survey::GriddedMedium& medium, const parallel::Communicator& ranks) {
+MediumRange scan_medium(const survey::GriddedMedium& medium, const Relaxation& relaxation,
+                        const parallel::Communicator& ranks) {
   MediumRange range;
   ranks.together([&] {
     const TrialWaves trials;
     const Range planes = core::even_share(medium.size[x_axis], ranks.size(), ranks.rank());
     for (Index x = planes.begin; x < planes.end; ++x) {
-      scan_plane(medium, x, trials, range);
+      scan_plane(medium, x, trials, relaxation, range);
     }
   });
-  return {ranks.min(range.slowest), ranks.max(range.fastest),
-          ranks.max(range.is_triclinic ? 1 : 0) > 0};
+  const auto on_any_rank = [&](bool holds) { return ranks.max(holds ? 1 : 0) > 0; };
+  return {ranks.min(range.slowest), ranks.max(range.fastest), on_any_rank(range.is_triclinic),
+          on_any_rank(range.is_lossy), on_any_rank(range.gains_energy)};
 }
 
 }  // namespace anisovsp::wave

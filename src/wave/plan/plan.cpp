@@ -5,6 +5,7 @@
 #include "grid_choice.hpp"
 #include "layer_reach.hpp"
 #include "plan_warnings.hpp"
+#include "quality_checks.hpp"
 #include "rank_choice.hpp"
 #include "resources.hpp"
 #include "timeline.hpp"
@@ -22,11 +23,12 @@ Bounds widened(const Bounds& bounds, double margin) {
 }
 
 // Before the grid is known, of the layers that the waves can reach.
-MediumRange range_in_reach(const Study& study, const parallel::Communicator& ranks) {
+MediumRange range_in_reach(const Study& study, const Relaxation& relaxation,
+                           const parallel::Communicator& ranks) {
   if (const auto* layers = std::get_if<survey::Layers>(&study.medium)) {
-    return range_within(*layers, widened(bounds_in_reach(study, *layers), 1e-3));
+    return range_within(*layers, widened(bounds_in_reach(study, *layers), 1e-3), relaxation);
   }
-  return scan_medium(std::get<survey::GriddedMedium>(study.medium), ranks);
+  return scan_medium(std::get<survey::GriddedMedium>(study.medium), relaxation, ranks);
 }
 
 void require_plausible(const MediumRange& range) {
@@ -122,16 +124,20 @@ Plan make_plan(const Study& study, const parallel::Communicator& ranks) {
   plan.gathers = survey::layout_of(acquisition_of(study));
   plan.traces = plan.gathers.all().count() / survey::component_count *
                 survey::recorded_components(study.measurand).size();
-  MediumRange range = range_in_reach(study, ranks);
+  require_positive_qualities(study);
+  const Relaxation relaxation(study);
+  MediumRange range = range_in_reach(study, relaxation, ranks);
   require_plausible(range);
   choose_shooting(study, range, plan);
   const double spacing = plan.grid.spacing;
   if (const auto* layers = std::get_if<survey::Layers>(&study.medium)) {
     Bounds cells = widened(physical_bounds(plan.grid), spacing / 2);
     cells.min().z() = study.has_free_surface ? 0 : cells.min().z();
-    range = range_within(*layers, cells);
+    range = range_within(*layers, cells, relaxation);
   }
   plan.is_triclinic = range.is_triclinic;
+  plan.relaxation_mechanisms =
+      range.is_lossy ? static_cast<int>(relaxation.mechanisms().size()) : 0;
   plan.nodes_per_wavelength = range.slowest / study.wavelet.highest_frequency() / spacing;
   choose_step(study, range, plan);
   const Timeline timeline(study.wavelet, plan.step, study.duration);

@@ -15,12 +15,13 @@ double mean_slowness(const Study& study, const MediumRange& range) {
   const Bounds survey = ShootingScheme(study, Shooting::direct).bounds();
   const double top = survey.min().z();
   const double thickness = std::max(survey.sizes().z(), 1e-3);
+  const Relaxation relaxation(study);
   double slowness = 0;
   const auto& layers = std::get<survey::Layers>(study.medium);
   for (std::size_t layer = 0; layer < layers.size(); ++layer) {
     if (const double part = thickness_between(layers, layer, top, top + thickness); part > 0) {
       MediumRange own;
-      own.include(layers[layer].rock);
+      own.include(layers[layer].rock, relaxation);
       slowness += part / thickness / own.slowest;
     }
   }
@@ -47,6 +48,12 @@ std::vector<std::string> plan_warnings(const Study& study, const Plan& plan,
         "the grid has {:.1f} nodes to the shortest wavelength, so waves will suffer dispersion; a "
         "spacing of {:.3g} m gives 4",
         plan.nodes_per_wavelength, plan.grid.spacing * plan.nodes_per_wavelength / 4));
+  }
+  if (range.gains_energy) {
+    warnings.emplace_back(
+        "a rock's qp is more than about 0.75 (vp / vs)^2 times its qs, so it gives out energy "
+        "under "
+        "pressure, and some waves may grow; a qp that is left out is infinite");
   }
   const double last_arrival =
       study.wavelet.delay + longest_path(study) * mean_slowness(study, range);

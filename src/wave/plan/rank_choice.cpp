@@ -64,7 +64,9 @@ void choose_groups(const Study& study, const parallel::Communicator& ranks, Plan
 
 JobSize suggest_job(const Study& study, const Plan& plan) {
   // docs/performance.md has the rates, and docs/clusters.md the cost of smaller blocks.
-  const double cells_per_second = plan.is_triclinic ? 25e6 : 50e6;
+  constexpr double cost_of_mechanism = 0.3;  // as a share of a lossless step
+  const double cells_per_second =
+      (plan.is_triclinic ? 25e6 : 50e6) / (1 + cost_of_mechanism * plan.relaxation_mechanisms);
   constexpr double cells_per_rank = 2e6;
   constexpr double most_ranks = 4096;
   constexpr double longest_wait = 3600;

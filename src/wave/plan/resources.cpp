@@ -32,9 +32,13 @@ Index cache_per_core() {
 
 double block_bytes(const Study& study, const Plan& plan, const Decomposition& cut, int rank) {
   const Storage storage(cut.grid_size, cut.block_of(rank), plan.is_triclinic);
-  const int fields = study.absorber == Absorber::supergrid ? 12 : 9;
-  const int tables = varies_sideways(study.medium) ? 6 + node_entry_count(plan.is_triclinic) : 0;
-  return static_cast<double>(storage.size()) * (fields + tables) * sizeof(float);
+  Index floats = study.absorber == Absorber::supergrid ? 12 : 9;
+  floats += memory_entry_count(plan.relaxation_mechanisms);
+  if (varies_sideways(study.medium)) {
+    floats +=
+        6 + node_entry_count(plan.is_triclinic) + loss_entry_count(plan.relaxation_mechanisms);
+  }
+  return static_cast<double>(storage.size()) * static_cast<double>(floats) * sizeof(float);
 }
 
 // As if the busiest run's probes all lay in one block.

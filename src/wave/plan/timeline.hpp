@@ -43,6 +43,7 @@ class Timeline {
   Index steps() const { return steps_; }
   /// The velocities are recorded after every step whose number is a multiple of this.
   Index steps_per_record() const { return steps_per_record_; }
+  double record_interval() const { return step_ * static_cast<double>(steps_per_record_); }
   Index records() const { return (steps_ - 1) / steps_per_record_ + 1; }
 
   /// The force at each of the first steps, which start with the wavelet; after them it is zero.
@@ -54,7 +55,6 @@ class Timeline {
   enum class Towards : bool { leapfrog, truth };
 
   Resampler warp(const Sampling& input, const Sampling& output, Towards towards) const;
-  double record_interval() const { return step_ * static_cast<double>(steps_per_record_); }
   double smear(double time) const;
 
   signal::Wavelet wavelet_;

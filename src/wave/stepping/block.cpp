@@ -10,6 +10,9 @@ void Block::allocate_fields() {
     velocity[component] = FloatArray(storage.size());
     dissipation[component] = FloatArray(zones.is_stretched ? storage.size() : 0);
   }
+  if (mechanisms() > 0) {
+    memory = CellTable(storage, memory_entry_count(mechanisms()), coefficients.loss.lanes(), false);
+  }
 }
 
 }  // namespace anisovsp::wave

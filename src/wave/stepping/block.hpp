@@ -21,7 +21,9 @@ struct Block {
   /// What the supergrid will take from each velocity. It is found with the stresses, while no
   /// velocity changes.
   std::array<FloatArray, 3> dissipation{};
+  CellTable memory{};  ///< the memory variables of attenuation
 
+  Index mechanisms() const { return std::ssize(coefficients.memory_terms); }
   bool holds_free_surface() const { return has_free_surface && storage.owned[z_axis].begin == 0; }
   /// Gives every field anew, as zeros.
   void allocate_fields();

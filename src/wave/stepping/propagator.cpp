@@ -19,7 +19,7 @@ Block make_block(const Study& study, const Plan& plan, const parallel::Communica
   Block block{storage, plan.is_triclinic, grid.has_free_surface,
               Zones(storage, absorbing_before, grid.zone_after, is_supergrid)};
   ranks.together([&] {
-    block.coefficients = discretise(study.medium, plan, storage, chosen_kernels().lanes);
+    block.coefficients = discretise(study, plan, storage, chosen_kernels().lanes);
     block.allocate_fields();
   });
   return block;

@@ -12,7 +12,7 @@
 ///     density dv_i/dt = ds_ij/dx_j + f_i,    ds_ij/dt = c_ijkl dv_k/dx_l.
 ///
 /// It is stepped by leapfrog on a staggered grid (Virieux, 1986; Levander, 1988), to second order
-/// in time and eighth order in space.
+/// in time and eighth order in space. wave/medium/memory_filter.hpp adds attenuation.
 namespace anisovsp::wave {
 
 /// One rank's part of the wavefield, and its time step. Every call but `block` is collective.

@@ -57,6 +57,35 @@ void save_fields(const Block& block, std::ostream& record) {
   }
 }
 
+// How they lie in memory depends on the instruction set, so they are saved a row of each at a time.
+void save_memory(const Block& block, std::ostream& record) {
+  const Range z = block.storage.owned[z_axis];
+  std::vector<float> row(z.size());
+  for_each_row(block.storage.owned, [&](Index x, Index y) {
+    for (Index which = 0; which < memory_entry_count(block.mechanisms()); ++which) {
+      for (Index cell = z.begin; cell < z.end; ++cell) {
+        row[cell - z.begin] = block.memory.at(x, y, cell, which);
+      }
+      parallel::put(record, std::span(row));
+    }
+  });
+}
+
+void restore_memory(const Block& block, const Box& saved, std::istream& record) {
+  const Box wanted = overlap(saved, block.storage.owned);
+  std::vector<float> row(saved[z_axis].size());
+  for_each_row(saved, [&](Index x, Index y) {
+    const bool is_wanted = wanted[x_axis].contains(x) && wanted[y_axis].contains(y);
+    const Range z = is_wanted ? wanted[z_axis] : Range{};
+    for (Index which = 0; which < memory_entry_count(block.mechanisms()); ++which) {
+      parallel::get(record, std::span(row));
+      for (Index cell = z.begin; cell < z.end; ++cell) {
+        block.memory.at(x, y, cell, which) = row[cell - saved[z_axis].begin];
+      }
+    }
+  });
+}
+
 // Halos are filled too, so that no exchange is needed before the first step.
 void restore_fields(const Block& block, const Box& saved, std::istream& record) {
   const Box wanted = overlap(saved, block.storage.held);
@@ -135,8 +164,10 @@ Index SavedRuns::restore(Index run, const Block& block, Recorder& recorder) {
     for (int piece = 0; piece < cut.rank_count(); ++piece) {
       const Box saved = cut.block_of(piece);
       if (cell_count(overlap(saved, block.storage.held)) > 0) {
-        checkpoint_.load(fields.at(piece),
-                         [&](std::istream& record) { restore_fields(block, saved, record); });
+        checkpoint_.load(fields.at(piece), [&](std::istream& record) {
+          restore_fields(block, saved, record);
+          restore_memory(block, saved, record);
+        });
       }
       if (piece % group_.size() == group_.rank()) {
         checkpoint_.load(records.at(piece),
@@ -161,7 +192,10 @@ bool SavedRuns::save_if_due(Index run, Index steps_done, const Block& block,
   const std::string fields = piece_name(state.stem("fields"), group_);
   const std::string records = piece_name(state.stem("records"), group_);
   group_.together([&] {
-    checkpoint_.save(fields, [&](std::ostream& record) { save_fields(block, record); });
+    checkpoint_.save(fields, [&](std::ostream& record) {
+      save_fields(block, record);
+      save_memory(block, record);
+    });
     checkpoint_.save(records, [&](std::ostream& record) { recorder.save(record); });
   });
   discard_outdated();

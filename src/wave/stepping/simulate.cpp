@@ -38,6 +38,7 @@ class Simulation {
         timeline_(study.wavelet, plan.step, study.duration,
                   survey::time_derivatives(study.measurand)),
         resampler_(timeline_.to_samples(plan.gathers.interval, plan.gathers.samples)),
+        pressure_filter_(study, plan, timeline_.record_interval()),
         propagator_(study, plan, ranks_),
         saved_(checkpoint, plan, ranks_) {
     scheme_.centre_on(physical_bounds(plan.grid));
@@ -80,7 +81,7 @@ class Simulation {
       }
     }
     std::vector<survey::Traces> delivered;
-    recorder.deliver(push, resampler_, ranks_,
+    recorder.deliver(push, pressure_filter_, resampler_, ranks_,
                      [&](const survey::Traces& traces) { delivered.push_back(traces); });
     saved_.save_finished(number, delivered);
     ranks_.together([&] { std::ranges::for_each(delivered, write); });
@@ -104,6 +105,7 @@ class Simulation {
   ShootingScheme scheme_;
   Timeline timeline_;
   Resampler resampler_;
+  PressureFilter pressure_filter_;
   Propagator propagator_;
   SavedRuns saved_;
   double steps_to_do_ = 0;

@@ -44,7 +44,7 @@ Stepper::Stepper(const Block& block, const Kernels& kernels, int threads, Index 
   }
 }
 
-void Stepper::sweep(Kernel kernel, const Box& cells, Index tile_rows,
+void Stepper::sweep(const TileUpdate& update, const Box& cells, Index tile_rows,
                     const std::function<void()>& between_tiles) const {
   if (cell_count(cells) == 0) {
     return;
@@ -58,9 +58,8 @@ void Stepper::sweep(Kernel kernel, const Box& cells, Index tile_rows,
     const int thread = omp_get_thread_num();
 #pragma omp for schedule(static)
     for (Index tile = 0; tile < strips * cuts; ++tile) {
-      kernel(block_, workspaces_[thread],
-             {part_of(cells[x_axis], cuts, tile / strips),
-              part_of(cells[y_axis], strips, tile % strips), cells[z_axis]});
+      update(workspaces_[thread], {part_of(cells[x_axis], cuts, tile / strips),
+                                   part_of(cells[y_axis], strips, tile % strips), cells[z_axis]});
       if (thread == 0 && between_tiles) {
         between_tiles();
       }
@@ -69,14 +68,35 @@ void Stepper::sweep(Kernel kernel, const Box& cells, Index tile_rows,
 }
 
 void Stepper::step_velocities(const Box& cells, const std::function<void()>& between_tiles) const {
-  sweep(kernels_.velocities, cells, plain_tile_rows, between_tiles);
+  const auto update = [&](const Workspace& workspace, const Box& tile) {
+    kernels_.velocities(block_, workspace, tile);
+  };
+  sweep(update, cells, plain_tile_rows, between_tiles);
 }
 
 void Stepper::step_stresses(const Box& cells) const {
-  if (block_.is_triclinic) {
-    sweep(kernels_.triclinic_stresses, cells, coupled_tile_rows, {});
-  } else {
-    sweep(kernels_.orthorhombic_stresses, cells, plain_tile_rows, {});
+  const auto update = [&](const Workspace& workspace, const Box& tile) {
+    step_tile_stresses(workspace, tile);
+  };
+  sweep(update, cells, block_.is_triclinic ? coupled_tile_rows : plain_tile_rows, {});
+}
+
+void Stepper::step_tile_stresses(const Workspace& workspace, const Box& tile) const {
+  const Kernel elastic =
+      block_.is_triclinic ? kernels_.triclinic_stresses : kernels_.orthorhombic_stresses;
+  if (block_.mechanisms() == 0) {
+    elastic(block_, workspace, tile);
+    return;
+  }
+  // A triclinic sweep would repeat its interpolations around every piece.
+  const Index planes = block_.is_triclinic ? tile[x_axis].size() : 2;
+  const Index rows = block_.is_triclinic ? tile[y_axis].size() : relaxing_rows;
+  for (Index x = tile[x_axis].begin; x < tile[x_axis].end; x += planes) {
+    for (Index y = tile[y_axis].begin; y < tile[y_axis].end; y += rows) {
+      const Box piece = overlap(tile, {Range{x, x + planes}, Range{y, y + rows}, tile[z_axis]});
+      elastic(block_, workspace, piece);
+      kernels_.relaxation(block_, workspace, piece);
+    }
   }
 }
 
@@ -95,7 +115,7 @@ void Stepper::sweep_both(const Box& slab, const Box& core, const Workspace& work
       const Box trailing = overlap(core, moved_back(tile));
       if (cell_count(trailing) > 0) {
         mirror_velocities(block_, trailing, 1);
-        kernels_.orthorhombic_stresses(block_, workspace, trailing);
+        step_tile_stresses(workspace, trailing);
       }
       if (between_tiles) {
         between_tiles();

@@ -24,9 +24,12 @@ class Stepper {
                              const std::function<void()>& between_tiles) const;
 
  private:
+  using TileUpdate = std::function<void(const Workspace&, const Box&)>;
+
+  void step_tile_stresses(const Workspace& workspace, const Box& tile) const;
   void sweep_both(const Box& slab, const Box& core, const Workspace& workspace,
                   const std::function<void()>& between_tiles) const;
-  void sweep(Kernel kernel, const Box& cells, Index tile_rows,
+  void sweep(const TileUpdate& update, const Box& cells, Index tile_rows,
              const std::function<void()>& between_tiles) const;
 
   const Block& block_;

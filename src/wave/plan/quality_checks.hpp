@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "wave/medium/relaxation.hpp"
+
+namespace anisovsp::wave {
+
+/// Throws an InputError if a layer's Q or the reference frequency is not positive.
+void require_positive_qualities(const Study& study);
+
+/// What keeps finite differences from modelling the rock's Q, if anything does.
+std::optional<std::string> quality_fault(const survey::Rock& rock, const Relaxation& relaxation);
+
+/// Whether its Qp is so far above its Qs that it gives out energy under pressure.
+bool gains_energy(const survey::Rock& rock);
+
+}  // namespace anisovsp::wave
