@@ -91,6 +91,12 @@ Eigen::VectorXd fitted_weights(const std::vector<double>& frequencies, double re
   return solution.col(0).tail(unknowns - 1) / solution(0, 0);
 }
 
+// |m(Q)| at this multiple of the reference frequency. Every cell of a gridded medium needs several,
+// and a complex power takes far longer.
+double size_of_factor(double quality, double frequency_ratio) {
+  return std::pow(frequency_ratio, 2 / core::pi * std::atan(1 / quality));
+}
+
 // A lossless rock comes back as it is.
 template <typename Factor>
 survey::Rock with_factors(const survey::Rock& rock, const Factor& factor_of) {
@@ -123,9 +129,8 @@ elastic::Stiffness with_moduli_scaled(const elastic::Stiffness& stiffness, doubl
 }
 
 survey::Rock rock_at_frequency(const survey::Rock& rock, double frequency, double reference) {
-  return with_factors(rock, [&](double quality) {
-    return std::abs(survey::constant_q_factor(quality, 2 * core::pi * frequency, reference));
-  });
+  return with_factors(
+      rock, [&](double quality) { return size_of_factor(quality, frequency / reference); });
 }
 
 Relaxation::Relaxation(const Study& study)
@@ -150,18 +155,19 @@ Relaxation::Relaxation(const Study& study)
 }
 
 std::complex<double> Relaxation::share_of_unrelaxed(double quality, double omega) const {
+  const double loss = 1 / quality;
   std::complex<double> share = 1;
   for (const auto& [frequency, weight] : mechanisms_) {
     const double ratio = omega / frequency;
-    share -= weight(1 / quality) / (1 + ratio * ratio) * std::complex(1.0, -ratio);
+    share -= weight(loss) / (1 + ratio * ratio) * std::complex(1.0, -ratio);
   }
   return share;
 }
 
 // The modulus is right in the middle of the band, even if the reference lies far outside it.
 double Relaxation::unrelaxed_factor(double quality) const {
-  return std::abs(survey::constant_q_factor(quality, centre_, reference_)) /
-         std::abs(share_of_unrelaxed(quality, centre_));
+  return size_of_factor(quality, centre_ / (2 * core::pi * reference_)) /
+         std::sqrt(std::norm(share_of_unrelaxed(quality, centre_)));
 }
 
 std::complex<double> Relaxation::factor(double quality, double omega) const {
