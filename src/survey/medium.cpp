@@ -5,6 +5,7 @@
 
 #include "anisovsp/core/units.hpp"
 #include "anisovsp/elastic/parameters.hpp"
+#include "attenuation.hpp"
 
 namespace anisovsp::survey {
 namespace {
@@ -28,19 +29,34 @@ elastic::Matrix6 traded_across_interface(elastic::Matrix6 matrix) {
   return matrix;
 }
 
-// Compliances add across layers, and so do their lossy parts.
-class MeanQuality {
+// The losses, 1 / Q, of P and S waves along z under the law of attenuation.hpp. Compliances add
+// across layers, and so do their lossy parts.
+class VerticalLosses {
  public:
-  void add(double compliance, double quality) {
-    compliance_ += compliance;
-    loss_ += compliance / quality;
+  void add(double share, const Rock& rock) {
+    const elastic::Matrix6& c = rock.stiffness.voigt();
+    const double p_loss = 1 / rock.qs + (1 / rock.qp - 1 / rock.qs) * mean_over_vertical(rock);
+    const Eigen::Array2d compliances =
+        share / rock.density / Eigen::Array2d(c(2, 2), c(3, 3) + c(4, 4));
+    compliances_ += compliances;
+    lossy_parts_ += compliances * Eigen::Array2d(p_loss, 1 / rock.qs);
   }
 
-  double value() const { return loss_ > 0 ? compliance_ / loss_ : HUGE_VAL; }
+  // The Qp and Qs that give the average those losses.
+  void set_qualities(Rock& average) const {
+    const Eigen::Array2d losses = lossy_parts_ / compliances_;
+    const double p_loss = losses[1] + (losses[0] - losses[1]) / mean_over_vertical(average);
+    average.qp = p_loss > 0 ? 1 / p_loss : HUGE_VAL;
+    average.qs = losses[1] > 0 ? 1 / losses[1] : HUGE_VAL;
+  }
 
  private:
-  double compliance_ = 0;
-  double loss_ = 0;
+  static double mean_over_vertical(const Rock& rock) {
+    return mean_p_modulus(rock.stiffness) / rock.stiffness.voigt()(2, 2);
+  }
+
+  Eigen::Array2d compliances_ = Eigen::Array2d::Zero();
+  Eigen::Array2d lossy_parts_ = Eigen::Array2d::Zero();
 };
 
 }  // namespace
@@ -91,21 +107,19 @@ double thickness_between(const Layers& layers, std::size_t layer, double top, do
 Rock average_between(const Layers& layers, double top, double bottom) {
   double density = 0;
   elastic::Matrix6 traded = elastic::Matrix6::Zero();
-  MeanQuality qp;
-  MeanQuality qs;
+  VerticalLosses losses;
   for (std::size_t layer = 0; layer < layers.size(); ++layer) {
     const double share = thickness_between(layers, layer, top, bottom) / (bottom - top);
     const Rock& rock = layers[layer].rock;
     if (share > 0) {
       density += share * rock.density;
       traded += share * traded_across_interface(rock.density * rock.stiffness.voigt());
-      const elastic::Matrix6& c = rock.stiffness.voigt();
-      qp.add(share / (rock.density * c(2, 2)), rock.qp);
-      qs.add(share / (rock.density * (c(3, 3) + c(4, 4))), rock.qs);
+      losses.add(share, rock);
     }
   }
-  return {density, elastic::Stiffness::from_voigt(traded_across_interface(traded) / density),
-          qp.value(), qs.value()};
+  Rock average{density, elastic::Stiffness::from_voigt(traded_across_interface(traded) / density)};
+  losses.set_qualities(average);
+  return average;
 }
 
 Layers blocked(const Layers& layers, double thickness) {

@@ -10,6 +10,7 @@
 #include "support/catch.hpp"
 #include "support/program.hpp"
 #include "support/rocks.hpp"
+#include "survey/attenuation.hpp"
 #include "tomo/rays/general_tracer.hpp"
 
 namespace anisovsp::drivers {
@@ -119,7 +120,11 @@ TEST_CASE("tensor averages over an interval, and takes one sample at a depth", "
   }
   const double soft = 1 / (2100 * 2.5 * 2.5);
   const double hard = 1 / (2500 * 4.0 * 4.0);
-  CHECK(mean["qp"].get<double>() == Approx((soft + hard) / (soft / 40 + hard / 200)));
+  // Qp acts on the P modulus averaged over all directions, which is more than the vertical one.
+  const double over_vertical =
+      survey::mean_p_modulus(backus_of_two_beds()) / backus_of_two_beds().voigt()(2, 2);
+  CHECK(mean["qp"].get<double>() ==
+        Approx(over_vertical * (soft + hard) / (soft / 40 + hard / 200)));
   CHECK(mean["qs"].is_null());
   CHECK(box.ask({"tensor", "case.toml", "--depth", "121.5"})["stiffness"]["c33"].get<double>() ==
         Approx(16));

@@ -50,7 +50,7 @@ const Rock& rock_at(const Layers& layers, const elastic::Vector3& position);
 double thickness_between(const Layers& layers, std::size_t layer, double top, double bottom);
 
 /// The one rock that long waves cannot tell from the flat layers between two depths (Schoenberg and
-/// Muir, 1989). Its Q is that of long waves which cross the layers vertically.
+/// Muir, 1989). Its Qp and Qs give vertical waves the loss that the layers give them.
 Rock average_between(const Layers& layers, double top, double bottom);
 
 /// Flat layers with each run of thin ones replaced by its average, at least `thickness` thick.
