@@ -24,6 +24,14 @@ anisovsp_module(wave PUBLIC anisovsp::survey anisovsp::signal anisovsp::parallel
 # The kernels' vectors never cross a call, so their calling convention is of no concern.
 set_source_files_properties(wave/kernels/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS "-O2;-Wno-psabi")
+anisovsp_module(layered INTERNAL PUBLIC anisovsp::survey anisovsp::signal anisovsp::parallel)
+target_compile_options(anisovsp_layered PRIVATE -fopenmp-simd)
+# Products of complex numbers otherwise go through a function that guards against infinities.
+include(CheckCXXCompilerFlag)
+check_cxx_compiler_flag(-fcx-limited-range ANISOVSP_HAS_PLAIN_COMPLEX)
+if(ANISOVSP_HAS_PLAIN_COMPLEX)
+  target_compile_options(anisovsp_layered PRIVATE -fcx-limited-range)
+endif()
 anisovsp_module(process PUBLIC anisovsp::survey anisovsp::parallel anisovsp::signal
                         PRIVATE anisovsp::algebra)
 anisovsp_module(invert PUBLIC anisovsp::survey anisovsp::solver
@@ -46,7 +54,7 @@ anisovsp_module(setup INTERNAL PUBLIC anisovsp::io anisovsp::wave)
 anisovsp_module(stage INTERNAL
                 PUBLIC anisovsp::io anisovsp::report nlohmann_json::nlohmann_json
                 PRIVATE anisovsp::setup anisovsp::checkshot anisovsp::invert anisovsp::process
-                        anisovsp::split anisovsp::tomo)
+                        anisovsp::layered anisovsp::split anisovsp::tomo)
 anisovsp_module(workflow INTERNAL PUBLIC anisovsp::stage PRIVATE anisovsp::solver)
 target_include_directories(anisovsp_workflow PRIVATE ${PROJECT_BINARY_DIR}/facts)
 foreach(module setup stage workflow)

@@ -63,4 +63,21 @@ GatherLayout layout_of(const Acquisition& survey) {
   return layout;
 }
 
+std::vector<std::string> record_warnings(const Acquisition& survey, const GatherLayout& layout,
+                                         double longest_traveltime) {
+  std::vector<std::string> warnings;
+  const double last_arrival = survey.wavelet.delay + longest_traveltime;
+  if (last_arrival > survey.duration) {
+    warnings.push_back(fmt::format(
+        "the record ends at {:g} s, and the slowest direct wave may take until {:.3g} s",
+        survey.duration, last_arrival));
+  }
+  const double widest_sample = 0.5 / survey.wavelet.highest_frequency();
+  if (layout.interval > widest_sample) {
+    warnings.push_back(fmt::format("samples {:g} s apart alias the wavelet, which needs {:.3g} s",
+                                   layout.interval, widest_sample));
+  }
+  return warnings;
+}
+
 }  // namespace anisovsp::survey

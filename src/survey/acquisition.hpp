@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "anisovsp/signal/wavelet.hpp"
@@ -24,5 +25,9 @@ struct Acquisition {
 
 /// Throws an InputError, which names the case key, if the record has too few or too many samples.
 GatherLayout layout_of(const Acquisition& survey);
+
+/// Of a record that ends before the slowest direct wave, or whose samples alias the wavelet.
+std::vector<std::string> record_warnings(const Acquisition& survey, const GatherLayout& layout,
+                                         double longest_traveltime);
 
 }  // namespace anisovsp::survey

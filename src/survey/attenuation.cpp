@@ -19,4 +19,22 @@ std::complex<double> constant_q_factor(double quality, std::complex<double> omeg
   return std::pow(ratio, 2 * std::atan(1 / quality) / core::pi);
 }
 
+double shear_quality(const Rock& rock) {
+  return is_fluid(rock) ? rock.qp : rock.qs;
+}
+
+elastic::Stiffness with_moduli_scaled(const elastic::Stiffness& stiffness, double p_factor,
+                                      double s_factor) {
+  elastic::Matrix6 scaled = s_factor * stiffness.voigt();
+  scaled.topLeftCorner<3, 3>().array() += (p_factor - s_factor) * mean_p_modulus(stiffness);
+  return elastic::Stiffness::from_voigt(scaled);
+}
+
+// To first order in 1 / Q, the imaginary part of the tensor has the losses as its factors.
+bool gains_energy(const Rock& rock) {
+  const double qs = shear_quality(rock);
+  return rock.qp > qs &&
+         !with_moduli_scaled(rock.stiffness, 1 / rock.qp, 1 / qs).is_positive_definite();
+}
+
 }  // namespace anisovsp::survey

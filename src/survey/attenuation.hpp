@@ -28,4 +28,18 @@ double mean_p_modulus(const elastic::Stiffness& stiffness);
 std::complex<double> constant_q_factor(double quality, std::complex<double> omega,
                                        double reference_frequency);
 
+/// A fluid's trace of rigidity follows its Qp.
+double shear_quality(const Rock& rock);
+
+/// The tensor of the law, with these real factors in place of m(Qp) and m(Qs).
+elastic::Stiffness with_moduli_scaled(const elastic::Stiffness& stiffness, double p_factor,
+                                      double s_factor);
+
+/// Whether its Qp is so far above its Qs that it gives out energy under pressure.
+bool gains_energy(const Rock& rock);
+
+inline constexpr const char* energy_gain_warning =
+    "a rock's qp is more than about 0.75 (vp / vs)^2 times its qs, so it gives out energy "
+    "under pressure, and some waves may grow; a qp that is left out is infinite";
+
 }  // namespace anisovsp::survey

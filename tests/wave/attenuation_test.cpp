@@ -220,7 +220,7 @@ TEST_CASE("a cell across a strong contrast has the losses of Backus's average", 
     return std::abs(sum.imag() / sum.real());
   };
   const double loss_of_c33 =
-      with_moduli_scaled(rock.stiffness, 1 / rock.qp, 1 / rock.qs).voigt()(2, 2);
+      survey::with_moduli_scaled(rock.stiffness, 1 / rock.qp, 1 / rock.qs).voigt()(2, 2);
   CHECK(loss_of_c33 / rock.stiffness.voigt()(2, 2) == Approx(lossy_mean(2, -1)).epsilon(1e-3));
   CHECK(1 / qs_across == Approx(lossy_mean(3, -1)).epsilon(1e-3));
   CHECK(1 / rock.qs == Approx(lossy_mean(5, 1)).epsilon(1e-3));

@@ -15,7 +15,7 @@ void PressureFilter::apply(Index receiver, std::span<float> records) const {
     return;
   }
   const survey::Rock rock = rock_of_point(study_.medium, plan_.grid, study_.receivers[receiver]);
-  const double qs = shear_quality(rock);
+  const double qs = survey::shear_quality(rock);
   const double p_share =
       survey::mean_p_modulus(rock.stiffness) / rock.stiffness.voigt().topLeftCorner<3, 3>().mean();
   const double p_part = p_share * relaxation_.unrelaxed_factor(rock.qp);

@@ -24,7 +24,7 @@ double quality_of_loss(double loss) {
 }  // namespace
 
 CellAverage cell_of(const survey::Rock& rock) {
-  return {rock, shear_quality(rock)};
+  return {rock, survey::shear_quality(rock)};
 }
 
 // Across layers compliances add, and along them stiffnesses do.
@@ -38,8 +38,8 @@ CellAverage cell_average(const survey::Layers& layers, double top, double bottom
       const survey::Rock& rock = layers[layer].rock;
       const elastic::Matrix6& c = rock.stiffness.voigt();
       compression.add(share / (rock.density * survey::mean_p_modulus(rock.stiffness)), rock.qp);
-      along.add(share * rock.density * c(5, 5), shear_quality(rock));
-      across.add(share / (rock.density * (c(3, 3) + c(4, 4))), shear_quality(rock));
+      along.add(share * rock.density * c(5, 5), survey::shear_quality(rock));
+      across.add(share / (rock.density * (c(3, 3) + c(4, 4))), survey::shear_quality(rock));
     }
   }
   survey::Rock mean = average_between(layers, top, bottom);

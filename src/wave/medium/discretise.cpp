@@ -80,7 +80,7 @@ class CoefficientWriter {
   elastic::Stiffness write_node_loss(const MemoryFilter& filter, const Counts& cell,
                                      const Rock& rock, const elastic::Stiffness& stiffness) const {
     const auto [x, y, z] = cell;
-    const double qs = shear_quality(rock);
+    const double qs = survey::shear_quality(rock);
     const DilatationWeights weights = filter.dilatation_weights(rock.qp, qs);
     const double dilatation = is_surface(z) ? surface_dilatation(rock) : 1;
     const double p_modulus = dilatation * dilatation * survey::mean_p_modulus(rock.stiffness);
@@ -173,7 +173,7 @@ void write_dipping(const survey::Layers& layers, const Grid& grid,
                     {north.average_at(level).rock.density, east.average_at(level).rock.density,
                      centre.average_at(below).rock.density},
                     {modulus(yz.rock, 3, 3), modulus(xz.rock, 4, 4), modulus(xy.rock, 5, 5)},
-                    {yz.qs_across, xz.qs_across, shear_quality(xy.rock)}});
+                    {yz.qs_across, xz.qs_across, survey::shear_quality(xy.rock)}});
     }
   });
 }
@@ -234,7 +234,7 @@ CellRocks rocks_around(const PlanePair& planes, const Counts& cell) {
       const Rock& rock = planes.at(corner);
       const double own = 1 / modulus(rock, 3 + axis, 3 + axis);
       compliance += own;
-      loss += survey::is_lossy(rock) ? own / shear_quality(rock) : 0;
+      loss += survey::is_lossy(rock) ? own / survey::shear_quality(rock) : 0;
     }
     rocks.shear[axis] = 4 / compliance;
     rocks.qs[axis] = loss > 0 ? compliance / loss : HUGE_VAL;

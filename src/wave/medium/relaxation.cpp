@@ -103,8 +103,8 @@ survey::Rock with_factors(const survey::Rock& rock, const Factor& factor_of) {
   if (!survey::is_lossy(rock)) {
     return rock;
   }
-  return {rock.density,
-          with_moduli_scaled(rock.stiffness, factor_of(rock.qp), factor_of(shear_quality(rock)))};
+  return {rock.density, survey::with_moduli_scaled(rock.stiffness, factor_of(rock.qp),
+                                                   factor_of(survey::shear_quality(rock)))};
 }
 
 }  // namespace
@@ -115,17 +115,6 @@ LossCubic LossCubic::through(const std::array<double, 3>& values) {
   const double first = (values[1] / b - values[0] / a) / (b - a);
   const double second = ((values[2] / c - values[1] / b) / (c - b) - first) / (c - a);
   return {{values[0] / a - first * a + second * a * b, first - second * (a + b), second}};
-}
-
-double shear_quality(const survey::Rock& rock) {
-  return is_fluid(rock) ? rock.qp : rock.qs;
-}
-
-elastic::Stiffness with_moduli_scaled(const elastic::Stiffness& stiffness, double p_factor,
-                                      double s_factor) {
-  elastic::Matrix6 scaled = s_factor * stiffness.voigt();
-  scaled.topLeftCorner<3, 3>().array() += (p_factor - s_factor) * survey::mean_p_modulus(stiffness);
-  return elastic::Stiffness::from_voigt(scaled);
 }
 
 survey::Rock rock_at_frequency(const survey::Rock& rock, double frequency, double reference) {

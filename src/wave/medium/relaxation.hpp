@@ -36,13 +36,6 @@ struct RelaxationMechanism {
   LossCubic weight{};    ///< Y_l
 };
 
-/// A fluid's trace of rigidity follows its Qp.
-double shear_quality(const survey::Rock& rock);
-
-/// The tensor of the law, with these real factors in place of m(Qp) and m(Qs).
-elastic::Stiffness with_moduli_scaled(const elastic::Stiffness& stiffness, double p_factor,
-                                      double s_factor);
-
 /// The lossless rock that has nearly the speeds of this one at a frequency. Both are in Hz.
 survey::Rock rock_at_frequency(const survey::Rock& rock, double frequency, double reference);
 

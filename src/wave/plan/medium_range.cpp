@@ -72,7 +72,7 @@ void require_possible(const survey::Rock& rock, const Relaxation& relaxation,
 void include_kind(const survey::Rock& rock, MediumRange& range) {
   range.is_triclinic = range.is_triclinic || couples_across_stagger(rock.stiffness);
   range.is_lossy = range.is_lossy || survey::is_lossy(rock);
-  range.gains_energy = range.gains_energy || gains_energy(rock);
+  range.gains_energy = range.gains_energy || survey::gains_energy(rock);
 }
 
 // Of the waves that set the spacing and the step.

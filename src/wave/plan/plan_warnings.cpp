@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "layer_reach.hpp"
+#include "survey/attenuation.hpp"
+#include "wave/study.hpp"
 
 namespace anisovsp::wave {
 namespace {
@@ -50,23 +52,11 @@ std::vector<std::string> plan_warnings(const Study& study, const Plan& plan,
         plan.nodes_per_wavelength, plan.grid.spacing * plan.nodes_per_wavelength / 4));
   }
   if (range.gains_energy) {
-    warnings.emplace_back(
-        "a rock's qp is more than about 0.75 (vp / vs)^2 times its qs, so it gives out energy "
-        "under "
-        "pressure, and some waves may grow; a qp that is left out is infinite");
+    warnings.emplace_back(survey::energy_gain_warning);
   }
-  const double last_arrival =
-      study.wavelet.delay + longest_path(study) * mean_slowness(study, range);
-  if (last_arrival > study.duration) {
-    warnings.push_back(fmt::format(
-        "the record ends at {:g} s, and the slowest direct wave may take until {:.3g} s",
-        study.duration, last_arrival));
-  }
-  const double widest_sample = 0.5 / study.wavelet.highest_frequency();
-  if (plan.gathers.interval > widest_sample) {
-    warnings.push_back(fmt::format("samples {:g} s apart alias the wavelet, which needs {:.3g} s",
-                                   plan.gathers.interval, widest_sample));
-  }
+  std::ranges::move(survey::record_warnings(acquisition_of(study), plan.gathers,
+                                            longest_path(study) * mean_slowness(study, range)),
+                    std::back_inserter(warnings));
   if (const auto* layers = std::get_if<survey::Layers>(&study.medium)) {
     const Bounds reach = bounds_in_reach(study, *layers);
     const double top = reach.min().z();

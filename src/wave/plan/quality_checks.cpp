@@ -35,7 +35,7 @@ std::optional<std::string> quality_fault(const survey::Rock& rock, const Relaxat
   if (auto fault = sign_fault(rock); fault || !survey::is_lossy(rock)) {
     return fault;
   }
-  const double qs = shear_quality(rock);
+  const double qs = survey::shear_quality(rock);
   constexpr double rounding = 1e-6;  // of an average
   if (std::min(rock.qp, qs) < least_quality - rounding) {
     return fmt::format("{} is {:g}, and finite differences need a Q of at least {:g}",
@@ -50,13 +50,6 @@ std::optional<std::string> quality_fault(const survey::Rock& rock, const Relaxat
         rock.qp, qs);
   }
   return std::nullopt;
-}
-
-// To first order in 1 / Q, the imaginary part of the tensor has the losses as its factors.
-bool gains_energy(const survey::Rock& rock) {
-  const double qs = shear_quality(rock);
-  return rock.qp > qs &&
-         !with_moduli_scaled(rock.stiffness, 1 / rock.qp, 1 / qs).is_positive_definite();
 }
 
 }  // namespace anisovsp::wave

@@ -13,7 +13,4 @@ void require_positive_qualities(const Study& study);
 /// What keeps finite differences from modelling the rock's Q, if anything does.
 std::optional<std::string> quality_fault(const survey::Rock& rock, const Relaxation& relaxation);
 
-/// Whether its Qp is so far above its Qs that it gives out energy under pressure.
-bool gains_energy(const survey::Rock& rock);
-
 }  // namespace anisovsp::wave

@@ -1,0 +1,106 @@
+#include "problem.hpp"
+
+#include <Eigen/Geometry>
+
+#include "anisovsp/core/units.hpp"
+
+namespace anisovsp::layered {
+namespace {
+
+double longest_offset(const survey::Acquisition& survey, const Stations& stations) {
+  Eigen::AlignedBox2d around_probes;
+  for (const Probe& probe : stations.probes) {
+    around_probes.extend(probe.position.head<2>());
+  }
+  double longest = 0;
+  for (const survey::Point& source : survey.sources) {
+    const Eigen::Vector2d to_middle = around_probes.center() - source.head<2>();
+    longest = std::max(longest, (to_middle.cwiseAbs() + around_probes.sizes() / 2).norm());
+  }
+  return longest;
+}
+
+// The waves of a lossy rock are fastest at the highest frequency.
+double fastest_speed(const Earth& earth, const Timeline& timeline, double reference_frequency) {
+  const double highest = timeline.omega(timeline.frequencies()).real() / (2 * core::pi);
+  double fastest = 0;
+  for (const Stratum& stratum : earth.strata()) {
+    const double exponent = std::atan(1 / std::min(stratum.rock.qp, stratum.rock.qs)) / core::pi;
+    const double rise = std::pow(std::max(1.0, highest / reference_frequency), exponent);
+    fastest = std::max(fastest, rise * stratum.fastest);
+  }
+  return fastest;
+}
+
+// A step of 2 pi / L adds rings of sources at every multiple of L (Bouchon, 1981). Their waves must
+// come after the record, and the correction at zero needs them to lie well beyond the receivers.
+Sampling sampling_for(const Study& study, const Timeline& timeline, const Earth& earth,
+                      const Stations& stations) {
+  const survey::Acquisition& survey = study.acquisition;
+  const double offset = longest_offset(survey, stations);
+  const double travel =
+      fastest_speed(earth, timeline, study.reference_frequency) * timeline.record_length();
+  const double ring = std::max(1.1 * (offset + travel), 5 * offset);
+  // Each moment brings a factor of the wavenumber, which the decay must overcome.
+  const bool shoots_moment = survey.mechanism && !survey.mechanism->moment.isZero(0);
+  const bool reads_strain = survey.measurand == survey::Measurand::pressure ||
+                            survey.measurand == survey::Measurand::strain_rate;
+  const double exponent = 11 + (shoots_moment ? 3 : 0) + (reads_strain ? 3 : 0);
+  const double shortest_wavelength = earth.slowest() / survey.wavelet.highest_frequency();
+  return {2 * core::pi / ring, exponent, shortest_wavelength / 10};
+}
+
+// The decay is slowest at the highest frequency.
+Offsets offsets_for(const survey::Acquisition& survey, const Problem& problem) {
+  const Complex omega = problem.timeline.omega(problem.timeline.frequencies());
+  const Rocks rocks(problem.earth, omega, problem.reference_frequency);
+  const Cutoffs cutoffs(problem.earth, problem.stations, problem.sampling, rocks, omega.real());
+  return {survey, problem.earth, problem.stations, problem.sampling, cutoffs};
+}
+
+}  // namespace
+
+Problem::Problem(const Study& study)
+    : reference_frequency(study.reference_frequency),
+      layout(survey::layout_of(study.acquisition)),
+      timeline(study.acquisition, layout),
+      earth(study.layers, study.has_free_surface, station_depths(study.acquisition),
+            timeline.record_length()),
+      stations(study.acquisition, earth),
+      sampling(sampling_for(study, timeline, earth, stations)),
+      offsets(offsets_for(study.acquisition, *this)) {}
+
+Schedule::Schedule(const Problem& problem, const Rocks& rocks, Index frequency)
+    : problem_(problem),
+      cutoffs_(problem.earth, problem.stations, problem.sampling, rocks,
+               problem.timeline.omega(frequency).real()),
+      of_pairs_(problem.stations.pairs.size()) {
+  for (const PathGroup& group : problem.offsets.groups) {
+    const Index count = std::min(cutoffs_.count(group.pair, group.nearest),
+                                 problem.offsets.bands[group.band].wavenumbers);
+    of_groups_.push_back(count);
+    of_pairs_[group.pair] = std::max(of_pairs_[group.pair], count);
+  }
+}
+
+void Schedule::find_reach(Index wavenumber, Reach& reach) const {
+  const Stations& stations = problem_.stations;
+  const auto include = [](core::Range& range, Index index) {
+    range = range.size() > 0
+                ? core::Range{std::min(range.begin, index), std::max(range.end, index + 1)}
+                : core::only(index);
+  };
+  reach.receivers.assign(stations.sources.size(), {});
+  core::Range planes;
+  for (std::size_t pair = 0; pair < of_pairs_.size(); ++pair) {
+    if (wavenumber < of_pairs_[pair]) {
+      const LevelPair& levels = stations.pairs[pair];
+      include(reach.receivers[levels.source], levels.receiver);
+      include(planes, stations.sources[levels.source].plane);
+      include(planes, stations.receivers[levels.receiver].plane);
+    }
+  }
+  reach.planes = cutoffs_.planes_in_reach(planes, problem_.sampling.wavenumber(wavenumber));
+}
+
+}  // namespace anisovsp::layered
