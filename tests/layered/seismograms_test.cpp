@@ -188,6 +188,55 @@ TEST_CASE("a hydrophone hears an air gun and its ghost", "[layered]") {
   }
 }
 
+TEST_CASE("a force in water moves it as a dipole does, at the force's own depth too", "[layered]") {
+  Study study = study_in({{-HUGE_VAL, survey::fluid(1500, 1025)}, {5000, plain_rock}}, {{0, 0, 50}},
+                         {{120, 50, 50}, {60, -20, 50.03}});
+  const survey::Acquisition& survey = study.acquisition;
+  const survey::Traces traces = traces_of(study);
+  for (Index receiver = 0; receiver < 2; ++receiver) {
+    const Point way = survey.receivers[receiver] - survey.sources[0];
+    const double distance = way.norm();
+    const double along = std::pow(way.x() / distance, 2);
+    const auto velocity = [&](std::complex<double> rate) {
+      const auto near = 1500.0 / (rate * distance);
+      return rate * (along + (3 * along - 1) * (near + near * near)) *
+             std::exp(-rate * distance / 1500.0) / (4 * core::pi * 1025 * 1500 * 1500 * distance);
+    };
+    CHECK(misfit_of_trace(traces.trace(0, 0, receiver, 0),
+                          [&](double time) { return ricker_through(velocity, time); }) < 3e-3);
+  }
+}
+
+TEST_CASE("the water's field is smooth down to the bed, and a hydrophone on it reads the water",
+          "[layered]") {
+  Study study = study_in({{-HUGE_VAL, survey::fluid(1500, 1025)}, {100, plain_rock}}, {{0, 0, 10}},
+                         {{150, 0, 99.95}, {150, 0, 99.9}, {150, 0, 100}}, 1);
+  study.has_free_surface = true;
+  study.acquisition.mechanism = unit_explosion;
+  const survey::Traces motion = traces_of(study);
+  CHECK(testing::relative_misfit(motion.trace(0, 0, 0, 0), motion.trace(0, 0, 1, 0)) < 5e-3);
+  study.acquisition.measurand = Measurand::pressure;
+  const survey::Traces pressure = traces_of(study);
+  CHECK(testing::relative_misfit(pressure.trace(0, 0, 2, 2), pressure.trace(0, 0, 0, 2)) < 5e-3);
+}
+
+// The false sources that the step in wavenumber adds lie on rings, whose waves meet below the shot.
+TEST_CASE("straight below a shot, nothing comes after the direct waves", "[layered]") {
+  const bool is_explosion = GENERATE(false, true);
+  Study study =
+      study_in({{0, {2300, elastic::isotropic(3, 1.7)}}}, {{0, 0, 0}}, {{0, 0, 1000}}, 1.2);
+  study.has_free_surface = true;
+  study.acquisition.wavelet = {.frequency = 40, .delay = 0.04};
+  study.acquisition.sample = 0.002;
+  study.acquisition.mechanism =
+      is_explosion ? unit_explosion : survey::Mechanism{.force = {0, 0, 1}};
+  const survey::Traces traces = traces_of(study);
+  const std::span<const float> trace = traces.trace(0, 0, 0, 2);
+  const auto size = [](float value) { return std::abs(value); };
+  const float direct = size(std::ranges::max(trace, {}, size));
+  CHECK(size(std::ranges::max(trace.subspan(350), {}, size)) < 3e-3 * direct);
+}
+
 TEST_CASE("a hydrophone in lossy rock feels the complex bulk modulus", "[layered]") {
   Study study = study_in({{0, {2300, plain_rock.stiffness, 10, 10}}}, {{0, 0, 0}}, {{90, 0, 120}});
   study.reference_frequency = 1000;

@@ -51,6 +51,7 @@ void scan_speeds(Stratum& stratum) {
 Stratum stratum_of(const survey::Rock& rock) {
   Stratum stratum{rock};
   if (survey::is_fluid(rock)) {
+    stratum.is_fluid = true;
     const double speed = std::sqrt(rock.stiffness.voigt()(2, 2));
     stratum.rock.stiffness = elastic::isotropic(speed, shear_speed_of_fluid * speed);
     stratum.slowest = stratum.fastest = core::metres_per_km * speed;

@@ -13,6 +13,7 @@ using core::Index;
 /// frequency.
 struct Stratum {
   survey::Rock rock;
+  bool is_fluid = false;
   bool is_vti = true;
   bool has_horizontal_mirror = true;
   /// Over all waves and directions; in a fluid, of sound alone.

@@ -149,9 +149,32 @@ void Response::reverse_wavenumber() {
   }
 }
 
+bool Response::feels_traction(const Term& term, Index plane) const {
+  return term.has_moment || earth_.strata()[earth_.stratum_below(plane)].is_fluid;
+}
+
+// An ideal fluid's whole field follows from the vertical motion and the normal stress s, since
+// inertia u = -grad s. Its slight rigidity's own wave is thus neither read nor sent out.
+Response::Grip Response::grip_in_fluid(const Term& term, Index stratum, double wavenumber) {
+  const Complex slope(0, wavenumber);
+  const Complex over_inertia = reciprocal(rocks_.at_frequency(stratum).inertia());
+  const Complex over_modulus = rocks_.turned(stratum, 0).zz_inverse(2, 2);
+  const Complex on_motion = term.force.z() - slope * (term.moment_x.z() + term.moment_z.x());
+  const Complex sideways =
+      slope * term.force.x() + wavenumber * wavenumber * (term.moment_x.x() - term.moment_z.z());
+  return {{0, 0, on_motion}, {0, 0, sideways * over_inertia + term.moment_z.z() * over_modulus}};
+}
+
 Response::Grip Response::grip_of(const Term& term, Index plane, Index azimuth, double wavenumber) {
-  if (!term.has_moment) {
+  if (!feels_traction(term, plane)) {
     return {term.force, Vector::Zero()};
+  }
+  // A hydrophone that lies on the bed is in the water.
+  if (term.is_hydrophone && earth_.strata()[earth_.stratum_above(plane)].is_fluid) {
+    return {Vector::Zero(), -Vector::UnitZ()};
+  }
+  if (!term.is_hydrophone && earth_.strata()[earth_.stratum_below(plane)].is_fluid) {
+    return grip_in_fluid(term, earth_.stratum_below(plane), wavenumber);
   }
   const TurnedRock& rock = rocks_.turned(earth_.stratum_below(plane), azimuth);
   const Vector moment_x = term.is_hydrophone ? rock.pressure_moment.col(0) : term.moment_x;
@@ -190,7 +213,7 @@ void Response::radiate(const Chain<Matrix>& chain, Index source, Index azimuth, 
     const Level& own = stations_.receivers[receiver];
     Index entry = stations_.pair(source, receiver).first_entry + term;
     for (const Term& reader : own.terms) {
-      if (reader.has_moment) {
+      if (feels_traction(reader, own.plane)) {
         const Grip grip = grip_of(reader, own.plane, azimuth, wavenumber_);
         entries[entry] = plain_product(grip.on_motion, motion) +
                          plain_product(grip.on_traction, impedance * motion);

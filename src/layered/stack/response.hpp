@@ -40,6 +40,8 @@ class Response {
   void add_slabs();
   void set_general_parts(Index azimuth);
   void reverse_wavenumber();
+  bool feels_traction(const Term& term, Index plane) const;
+  Grip grip_in_fluid(const Term& term, Index stratum, double wavenumber);
   Grip grip_of(const Term& term, Index plane, Index azimuth, double wavenumber);
   template <typename Matrix>
   void solve(Chain<Matrix>& chain, Index azimuth, Complex* entries);

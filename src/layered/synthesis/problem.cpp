@@ -7,6 +7,10 @@
 namespace anisovsp::layered {
 namespace {
 
+bool shoots_moment(const survey::Acquisition& survey) {
+  return survey.mechanism && !survey.mechanism->moment.isZero(0);
+}
+
 double longest_offset(const survey::Acquisition& survey, const Stations& stations) {
   Eigen::AlignedBox2d around_probes;
   for (const Probe& probe : stations.probes) {
@@ -21,8 +25,7 @@ double longest_offset(const survey::Acquisition& survey, const Stations& station
 }
 
 // The waves of a lossy rock are fastest at the highest frequency.
-double fastest_speed(const Earth& earth, const Timeline& timeline, double reference_frequency) {
-  const double highest = timeline.omega(timeline.frequencies()).real() / (2 * core::pi);
+double fastest_speed(const Earth& earth, double highest, double reference_frequency) {
   double fastest = 0;
   for (const Stratum& stratum : earth.strata()) {
     const double exponent = std::atan(1 / std::min(stratum.rock.qp, stratum.rock.qs)) / core::pi;
@@ -34,20 +37,42 @@ double fastest_speed(const Earth& earth, const Timeline& timeline, double refere
 
 // A step of 2 pi / L adds rings of sources at every multiple of L (Bouchon, 1981). Their waves must
 // come after the record, and the correction at zero needs them to lie well beyond the receivers.
-Sampling sampling_for(const Study& study, const Timeline& timeline, const Earth& earth,
-                      const Stations& stations) {
+Sampling sampling_for(const Study& study, const Earth& earth, const Stations& stations) {
   const survey::Acquisition& survey = study.acquisition;
   const double offset = longest_offset(survey, stations);
   const double travel =
-      fastest_speed(earth, timeline, study.reference_frequency) * timeline.record_length();
+      fastest_speed(earth, survey.wavelet.band_limit(), study.reference_frequency) *
+      record_length(survey);
   const double ring = std::max(1.1 * (offset + travel), 5 * offset);
-  // Each moment brings a factor of the wavenumber, which the decay must overcome.
-  const bool shoots_moment = survey.mechanism && !survey.mechanism->moment.isZero(0);
+  // A moment brings a factor of the wavenumber, which the decay must overcome. So does a force or a
+  // geophone in water.
+  const bool has_water = std::ranges::any_of(earth.strata(), &Stratum::is_fluid);
   const bool reads_strain = survey.measurand == survey::Measurand::pressure ||
                             survey.measurand == survey::Measurand::strain_rate;
-  const double exponent = 11 + (shoots_moment ? 3 : 0) + (reads_strain ? 3 : 0);
+  const double exponent =
+      11 + (has_water || shoots_moment(survey) ? 3 : 0) + (has_water || reads_strain ? 3 : 0);
   const double shortest_wavelength = earth.slowest() / survey.wavelet.highest_frequency();
   return {2 * core::pi / ring, exponent, shortest_wavelength / 10};
+}
+
+// The waves of the first ring wrap round into the record. They converge on the shot, so beside one
+// source as far away they are sqrt(2 L / r) times as strong at the offset r, and sqrt(2 pi k L)
+// times on the axis. The true waves have spread less, but may be weak there: a shot at the surface
+// sends some thirty times as much sideways as straight down.
+double gain_of_ring(const survey::Acquisition& survey, const Earth& earth, const Stations& stations,
+                    const Sampling& sampling) {
+  const double ring = 2 * core::pi / sampling.step;
+  const double wavenumber = 2 * core::pi * survey.wavelet.frequency / earth.slowest();
+  const double least_offset = 1 / (core::pi * wavenumber);
+  double largest_square = 0;
+  for (const survey::Point& source : survey.sources) {
+    for (const Probe& probe : stations.probes) {
+      const survey::Point way = probe.position - source;
+      const double offset = std::max(least_offset, way.head<2>().norm());
+      largest_square = std::max(largest_square, 2 * way.squaredNorm() / (ring * offset));
+    }
+  }
+  return (shoots_moment(survey) ? 30 : 2) * std::sqrt(largest_square);
 }
 
 // The decay is slowest at the highest frequency.
@@ -63,11 +88,12 @@ Offsets offsets_for(const survey::Acquisition& survey, const Problem& problem) {
 Problem::Problem(const Study& study)
     : reference_frequency(study.reference_frequency),
       layout(survey::layout_of(study.acquisition)),
-      timeline(study.acquisition, layout),
       earth(study.layers, study.has_free_surface, station_depths(study.acquisition),
-            timeline.record_length()),
+            record_length(study.acquisition)),
       stations(study.acquisition, earth),
-      sampling(sampling_for(study, timeline, earth, stations)),
+      sampling(sampling_for(study, earth, stations)),
+      timeline(study.acquisition, layout,
+               gain_of_ring(study.acquisition, earth, stations, sampling)),
       offsets(offsets_for(study.acquisition, *this)) {}
 
 Schedule::Schedule(const Problem& problem, const Rocks& rocks, Index frequency)

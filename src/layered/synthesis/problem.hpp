@@ -22,10 +22,10 @@ struct Problem {
 
   double reference_frequency;
   survey::GatherLayout layout;
-  Timeline timeline;
   Earth earth;
   Stations stations;
   Sampling sampling;
+  Timeline timeline;
   Offsets offsets;
 };
 

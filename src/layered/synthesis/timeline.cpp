@@ -8,10 +8,11 @@
 namespace anisovsp::layered {
 namespace {
 
-// Waves that wrap round are weakened by exp(-6.5), or to 0.15%. Undamping magnifies any other error
-// most at the end of the record, and a longer period lessens that.
-constexpr double damping_over_period = 6.5;
-constexpr double period_over_record = 1.4;
+// Undamping magnifies any error most at the end of the record, which limits the damping there. The
+// period is then long enough that waves which wrap round are weakened by exp(-6.5), or to 0.15%,
+// beyond their gain.
+constexpr double damping_over_record = 4.6;
+constexpr double least_damping_over_period = 6.5;
 
 // The spectrum fades over this share of the band, as an error function, whose ringing is brief.
 constexpr double fading_share = 0.25;
@@ -27,13 +28,15 @@ double start_of_pulse(const signal::Wavelet& wavelet) {
 
 }  // namespace
 
-Timeline::Timeline(const survey::Acquisition& survey, const survey::GatherLayout& layout)
+Timeline::Timeline(const survey::Acquisition& survey, const survey::GatherLayout& layout,
+                   double late_gain)
     : wavelet_(survey.wavelet),
       derivatives_(1 + survey::time_derivatives(survey.measurand)),
       interval_(layout.interval),
-      record_length_(std::max(survey.duration - start_of_pulse(wavelet_), wavelet_.half_length())),
       lead_(std::lround(std::ceil(std::max(0.0, -start_of_pulse(wavelet_)) / interval_))) {
   constexpr double most_samples = 1e8;
+  const double damping_over_period = least_damping_over_period + std::log(std::max(1.0, late_gain));
+  const double period_over_record = damping_over_period / damping_over_record;
   const double end = std::max(survey.duration, wavelet_.delay + wavelet_.half_length());
   const double samples = period_over_record * (static_cast<double>(lead_) + end / interval_ + 1);
   if (!(samples < most_samples && samples * interval_ * wavelet_.band_limit() < most_samples)) {
@@ -95,6 +98,10 @@ void Timeline::to_samples(std::span<const Complex> spectrum, std::span<float> tr
   for (std::size_t sample = 0; sample < trace.size(); ++sample) {
     trace[sample] *= growth_[sample];
   }
+}
+
+double record_length(const survey::Acquisition& survey) {
+  return std::max(survey.duration - start_of_pulse(survey.wavelet), survey.wavelet.half_length());
 }
 
 }  // namespace anisovsp::layered

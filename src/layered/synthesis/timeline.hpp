@@ -15,14 +15,13 @@ using core::Index;
 /// the poles of surface waves off the path of integration. The samples are undamped afterwards.
 class Timeline {
  public:
-  Timeline(const survey::Acquisition& survey, const survey::GatherLayout& layout);
+  /// Late waves may be `late_gain` times as strong as those of the record, and still not be heard.
+  Timeline(const survey::Acquisition& survey, const survey::GatherLayout& layout, double late_gain);
 
   Index frequencies() const { return frequencies_; }
   /// Angular, and complex.
   Complex omega(Index frequency) const;
   double damping() const { return damping_; }
-  /// From the start of the wavelet to the end of the record.
-  double record_length() const { return record_length_; }
 
   /// For each frequency, what turns the displacement of a unit source into the recorded spectrum.
   std::vector<Complex> source_spectrum() const;
@@ -32,7 +31,6 @@ class Timeline {
   signal::Wavelet wavelet_;
   int derivatives_;
   double interval_;
-  double record_length_;
   /// The samples before time 0 that hold the start of the wavelet.
   Index lead_;
   Index length_ = 0;
@@ -40,5 +38,8 @@ class Timeline {
   Index frequencies_ = 0;
   std::vector<float> growth_;
 };
+
+/// From the start of the wavelet to the end of the record.
+double record_length(const survey::Acquisition& survey);
 
 }  // namespace anisovsp::layered
