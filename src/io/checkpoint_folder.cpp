@@ -10,6 +10,7 @@
 
 #include "anisovsp/io/output.hpp"
 #include "anisovsp/parallel/timing.hpp"
+#include "io/fingerprints.hpp"
 
 namespace anisovsp::io {
 namespace {
@@ -90,14 +91,13 @@ std::string fingerprint_of(std::string_view text) {
 }
 
 std::string file_fingerprint(const fs::path& path) {
-  constexpr std::uintmax_t most_bytes_read = 64U << 20U;
   const parallel::Charge charge(parallel::Activity::io);
   std::error_code absent;
   const std::uintmax_t size = fs::file_size(path, absent);
   if (absent) {
     return "";
   }
-  if (size > most_bytes_read) {
+  if (size > most_bytes_fingerprinted) {
     return fingerprint_of(
         fmt::format("{} {}", size, fs::last_write_time(path).time_since_epoch().count()));
   }

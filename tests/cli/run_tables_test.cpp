@@ -148,6 +148,17 @@ TEST_CASE("a run moves away what an earlier run left in its folder", "[run]") {
     CHECK(box.read("results/report.html") == report);
     CHECK(holds("design.h5"));
   }
+  SECTION("but keeps a moved file that the case then names") {
+    const std::string rock = "[source]\npositions = [[300, 0, 0], [0, 400, 0]]\n";
+    std::filesystem::create_directory(box.path("results/superseded"));
+    box.write("results/superseded/observations.csv", "x,y,z\n0,0,500\n");
+    box.write("case.toml", rock +
+                               "[receivers]\npositions = 'results/superseded/observations.csv'\n" +
+                               uniform_vti_layer +
+                               "[tensor]\npolar = [10, 40, 70]\nazimuths = [0, 70, 140, 210]\n");
+    box.ask({"run", "case.toml"});
+    CHECK(box.read("results/superseded/observations.csv") == "x,y,z\n0,0,500\n");
+  }
   SECTION("and skips a later stage that still holds") {
     box.write("case.toml", testing::small_inversion_case(2) + "[design]\n[invert]\nwindow = 500");
     CHECK(box.ask({"run", "case.toml"})["skipped"].get<Words>() == Words{"tensor.h5", "design.h5"});

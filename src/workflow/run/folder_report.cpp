@@ -76,14 +76,10 @@ std::vector<std::string> warnings_of_run(const RunRecord& record,
   return warnings;
 }
 
-stage::Overlays overlays_of_run(const RunRecord& record, const std::filesystem::path& folder,
-                                const std::set<std::string>& changed) {
-  const auto is_sound = [&](const char* name) {
-    return std::filesystem::exists(folder / name) && !changed.contains(name);
-  };
+stage::Overlays overlays_of_run(const RunRecord& record, const std::filesystem::path& folder) {
   stage::Overlays overlays;
   const Json measured = record.entry("observations.csv");
-  if (!measured.empty() && is_sound(picks_name)) {
+  if (!measured.empty() && record.is_unchanged(picks_name)) {
     overlays.picks = {folder / picks_name, measured.value(Json::json_pointer("/json/delay"), 0.0)};
   }
   if (record.is_unchanged(truth_name)) {
@@ -98,7 +94,7 @@ std::vector<report::Section> sections_of_folder(const std::filesystem::path& fol
   const RunRecord record(folder);
   const bool is_run = !record.outputs().empty();
   const std::set<std::string> changed = changed_files(record, folder);
-  const stage::Overlays overlays = overlays_of_run(record, folder, changed);
+  const stage::Overlays overlays = overlays_of_run(record, folder);
   std::multimap<std::string, std::string> by_kind;
   for (const std::string& name : is_run ? reported_files_of_run(record) : hdf5_files_in(folder)) {
     if (std::filesystem::exists(folder / name)) {

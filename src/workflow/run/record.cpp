@@ -4,6 +4,7 @@
 
 #include "anisovsp/io/checkpoint_folder.hpp"
 #include "anisovsp/io/file_info.hpp"
+#include "io/fingerprints.hpp"
 
 namespace anisovsp::workflow {
 namespace {
@@ -23,7 +24,9 @@ bool stays_inside(const std::filesystem::path& name) {
 // Large gathers are fingerprinted by their time of change, which a copy of the folder does not
 // keep. What made them is then the better sign. Empty for other files.
 std::string origin_of_gathers(const std::filesystem::path& path) {
-  if (!io::names_hdf5_file(path)) {
+  std::error_code absent;
+  if (!io::names_hdf5_file(path) ||
+      std::filesystem::file_size(path, absent) <= io::most_bytes_fingerprinted) {
     return "";
   }
   try {
@@ -33,6 +36,11 @@ std::string origin_of_gathers(const std::filesystem::path& path) {
   } catch (const core::InputError&) {
     return "";
   }
+}
+
+bool is_among(const std::filesystem::path& path, std::span<const NamedFile> files) {
+  return std::ranges::any_of(files,
+                             [&](const NamedFile& file) { return is_same_file(file.path, path); });
 }
 
 void remove_with_empty_folders(const std::filesystem::path& folder, std::filesystem::path name) {
@@ -51,7 +59,7 @@ RunRecord::RunRecord(std::filesystem::path folder)
     entries_ = Json::object();
   }
   const bool is_of_first_version = !entries_.empty() && !entries_.contains(state_key);
-  for (const char* unlisted : {truth_name, report_name}) {
+  for (const char* unlisted : {truth_name, picks_name, report_name}) {
     if (is_of_first_version && std::filesystem::exists(folder_ / unlisted)) {
       entries_[unlisted] = Json::object();
     }
@@ -132,7 +140,7 @@ void RunRecord::add(const std::string& output, Json entry,
   for (const std::filesystem::path& path : written) {
     const std::string name = name_of(path);
     entry["files"][name] = io::file_fingerprint(path);
-    if (stays_inside(name)) {
+    if (stays_inside(name) && !is_among(folder_ / superseded_folder / name, inputs)) {
       remove_with_empty_folders(folder_, std::filesystem::path(superseded_folder) / name);
     }
   }
@@ -165,10 +173,12 @@ void RunRecord::move_away(const std::vector<std::string>& names,
   }
   for (const std::string& name : names) {
     const std::filesystem::path path = folder_ / name;
-    const auto is_read = [&](const NamedFile& input) { return is_same_file(input.path, path); };
     if (stays_inside(name) && std::filesystem::is_regular_file(path) &&
-        std::ranges::count(in_use, name) == 0 && std::ranges::none_of(inputs, is_read)) {
-      const std::filesystem::path kept = folder_ / superseded_folder / name;
+        std::ranges::count(in_use, name) == 0 && !is_among(path, inputs)) {
+      std::filesystem::path kept = folder_ / superseded_folder / name;
+      while (is_among(kept, inputs)) {
+        kept.replace_filename("later-" + kept.filename().string());
+      }
       std::filesystem::create_directories(kept.parent_path());
       std::filesystem::rename(path, kept);
     }
