@@ -107,7 +107,7 @@ TEST_CASE("a killed rank ends the job, and its work goes on later", "[checkpoint
   const UnbrokenRun box(testing::small_modelling_case(0.8));
   const std::string rank = R"(
     "$@" &
-    if ((OMPI_COMM_WORLD_RANK == 1)); then
+    if ((${OMPI_COMM_WORLD_RANK:-$PMI_RANK} == 1)); then
       until compgen -G '*.checkpoint/traces*.record' >/dev/null; do sleep 0.005; done
       kill -KILL $!
     fi

@@ -28,6 +28,7 @@ RunFiles::RunFiles(std::span<const Step> steps, const Invocation& run) {
     std::ranges::copy(of_steps_.back().read, std::back_inserter(inputs_));
   }
   const std::filesystem::path folder = run.destination();
+  of_steps_.front().written.push_back({folder});
   for (const char* name : {truth_name, run_record_name}) {
     of_steps_.back().written.push_back({folder / name});
   }
