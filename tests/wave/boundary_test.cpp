@@ -59,7 +59,8 @@ TEST_CASE("a free surface carries Rayleigh's wave, with Lamb's amplitude", "[wav
   CHECK(ellipticity == Approx(0.681).epsilon(0.12));
 }
 
-TEST_CASE("a surface and strong contrasts stay quiet long after the waves have left", "[wave]") {
+TEST_CASE("a surface and strong contrasts stay quiet long after the waves have left",
+          "[wave][long]") {
   const survey::Rock shale{2240, testing::weyburn_shale().rotated(elastic::rotation(20, 35))};
   const survey::Rock granite{2700, elastic::isotropic(5, 2.9)};
   Study study = surface_shot(GENERATE_COPY(

@@ -4,7 +4,7 @@
 
 namespace anisovsp::wave {
 
-TEST_CASE("a dipping contact gives the seismograms of a flat one, turned", "[wave]") {
+TEST_CASE("a dipping contact gives the seismograms of a flat one, turned", "[wave][long]") {
   const survey::Rock upper{2100, elastic::isotropic(2.6, 1.4)};
   const survey::Rock lower{2600, elastic::isotropic(3.8, 2.1)};
   const Point source(2, -3, -47);

@@ -72,7 +72,7 @@ TEST_CASE("the seismograms do not depend on the time step") {
   CHECK(testing::relative_misfit(long_steps.values(), testing::model_alone(study).values()) < 2e-3);
 }
 
-TEST_CASE("every way of shooting gives the same traces in tilted layers") {
+TEST_CASE("every way of shooting gives the same traces in tilted layers", "[long]") {
   Study study = one_shot_in(testing::triclinic_rock(), {0, 2});
   std::get<survey::Layers>(study.medium)
       .push_back({523, {2600, testing::orthorhombic_rock().rotated(elastic::rotation(40, 30))}});
@@ -105,7 +105,7 @@ TEST_CASE("a uniform gridded medium gives the seismograms of one layer") {
   CHECK(testing::relative_misfit(testing::model_alone(study).values(), layered.values()) < 1e-4);
 }
 
-TEST_CASE("the supergrid stays quiet in tilted shale long after the waves have left") {
+TEST_CASE("the supergrid stays quiet in tilted shale long after the waves have left", "[long]") {
   Study study = one_shot_in(testing::weyburn_shale().rotated(elastic::rotation(20, 35)), {0});
   study.receivers = {{10, 5, 520}};
   study.spacing = 8;

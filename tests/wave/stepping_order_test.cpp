@@ -38,7 +38,8 @@ std::vector<float> stepped_noise(const Study& study, int threads, Index cache_by
 
 }  // namespace
 
-TEST_CASE("stresses updated close behind the velocities are those of a sweep of their own") {
+TEST_CASE("stresses updated close behind the velocities are those of a sweep of their own",
+          "[long]") {
   const Absorber absorber = GENERATE(Absorber::cerjan, Absorber::supergrid);
   const bool has_free_surface = GENERATE(false, true);
   const Counts size = {27, 105, 21};
