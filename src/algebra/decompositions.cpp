@@ -23,7 +23,8 @@ Eigen::Matrix3d principal_axes_3x3(const Eigen::Matrix3d& symmetric) {
   return solver.computeDirect(symmetric).eigenvectors().rowwise().reverse();
 }
 
-Cholesky::Cholesky(const Eigen::MatrixXd& matrix) : factor_(matrix) {
+Cholesky::Cholesky(const Eigen::MatrixXd& matrix) {
+  factor_ = matrix;
   const Eigen::LLT<Eigen::Ref<Eigen::MatrixXd>> in_place(factor_);
   is_positive_definite_ = in_place.info() == Eigen::Success;
 }

@@ -23,7 +23,8 @@ void require_flat_rock(const survey::Layers& layers) {
           "the medium carries waves at {:.3g} m/s: is its stiffness over density, in km^2/s^2?",
           core::metres_per_km * speed);
     }
-    if (!(layer.rock.qp > 0 && layer.rock.qs > 0)) {
+    const bool has_positive_q = layer.rock.qp > 0 && layer.rock.qs > 0;
+    if (!has_positive_q) {
       throw core::InputError("layer: Q must be positive, and below {:g} m it is not", layer.top);
     }
   }

@@ -85,6 +85,7 @@ void add_truth(const survey::Results& truth, survey::Results& profile) {
   const std::vector<double> depths = profile.at("depth").values;
   for (const survey::Array& array : truth.arrays) {
     std::vector<double> values;
+    values.reserve(depths.size());
     for (const double depth : depths) {
       values.push_back(array.values[core::nearest_index(known, depth)]);
     }

@@ -19,8 +19,8 @@ import numpy as np
 
 SAMPLES, INTERVAL = 350, 0.004
 FREQUENCY, DELAY, HIGHEST = 20, 0.075, 64
-DEPTHS = np.arange(615, 841, 15)
-OFFSETS = np.arange(1, 61) * 20
+DEPTHS = range(615, 841, 15)
+OFFSETS = range(20, 1201, 20)
 DAMPING = 1.5 * np.pi / (SAMPLES * INTERVAL)
 TUNING = f"-N{SAMPLES}/{INTERVAL}+w1.5+a -H0/{HIGHEST} -L8 -K+k3+f+s1+v1.3 -Cn"
 SAC_HEADER_BYTES = 632

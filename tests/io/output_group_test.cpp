@@ -1,5 +1,7 @@
 #include "io/output_group.hpp"
 
+#include <memory>
+
 #include "anisovsp/core/error.hpp"
 #include "anisovsp/io/output.hpp"
 #include "support/catch.hpp"
@@ -14,7 +16,7 @@ TEST_CASE("the outputs of a group appear together or not at all", "[outputs]") {
     return std::distance(std::filesystem::directory_iterator(box.path()), {});
   };
   const auto files_before = files_in_box();
-  std::optional<OutputGroup> group(parallel::Communicator::self());
+  auto group = std::make_unique<OutputGroup>(parallel::Communicator::self());
   for (const char* name : {"a.txt", "b.txt", "c.txt"}) {
     group->claim(box.path(name));
     write_text(box.path(name), "later");

@@ -351,9 +351,9 @@ TEST_CASE("the average of beds with unlike Qp and Qs weakens a vertical P wave a
 }
 
 TEST_CASE("a shot's traces do not depend on the other shots", "[layered]") {
-  std::vector<Point> carpet;
+  std::vector<Point> carpet(400);
   for (int shot = 0; shot < 400; ++shot) {
-    carpet.emplace_back(0.5 * shot * std::cos(shot), 0.5 * shot * std::sin(shot), 0);
+    carpet[shot] = 0.5 * shot * Point(std::cos(shot), std::sin(shot), 0);
   }
   Study study = study_in(lossy_tilted_stack(), carpet, {{0, 0, 140}}, 0.45);
   study.has_free_surface = true;

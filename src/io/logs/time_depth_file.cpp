@@ -174,9 +174,9 @@ TimeDepthTable read_time_depth(const std::filesystem::path& path, const TimeDept
   return read_time_depth(path, format, format.deviation);
 }
 
-TimeDepthTable read_time_depth(const Source& input, const TimeDepthFormat& format,
+TimeDepthTable read_time_depth(const Source& source, const TimeDepthFormat& format,
                                const std::optional<Source>& deviation) {
-  const LogText text(input);
+  const LogText text(source);
   const TimeDepthColumns columns = choose_columns(text, format);
   const TimeDepthRows rows = read_time_depth_rows(text, columns, format);
   const RowPlacer placer(rows, columns, format, deviation);
@@ -200,14 +200,14 @@ TimeDepthTable read_time_depth(const Source& input, const TimeDepthFormat& forma
   for (const TimeDepthRow& row : rows.rows) {
     Point receiver = placer.position(row, is_picked);
     offset = std::isnan(row.offset) ? offset : row.offset;  // often written only once
-    Point source = format.source.value_or(placer.wellhead() + offset * Point::UnitX());
+    Point shot = format.source.value_or(placer.wellhead() + offset * Point::UnitX());
     if (table.datum) {
-      source = {0, 0, *table.datum};
+      shot = {0, 0, *table.datum};
       receiver.head<2>().setZero();
-    } else if (source.hasNaN()) {
+    } else if (shot.hasNaN()) {
       throw core::InputError("{}: the offset has no value", row.place);
     }
-    add_picks_of(row, columns.kind, source, receiver, shots, table.picks);
+    add_picks_of(row, columns.kind, shot, receiver, shots, table.picks);
     table.measured_depths.push_back(placer.measured_depth(row));
   }
   if (std::ranges::all_of(table.measured_depths, [](double depth) { return std::isnan(depth); })) {

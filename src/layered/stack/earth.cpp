@@ -112,7 +112,7 @@ Earth::Earth(const survey::Layers& layers, bool has_free_surface, std::span<cons
   }
   std::ranges::sort(depths_);
   const auto are_one = [](double upper, double lower) { return lower - upper <= least_thickness; };
-  depths_.erase(std::unique(depths_.begin(), depths_.end(), are_one), depths_.end());
+  depths_.erase(std::ranges::unique(depths_, are_one).begin(), depths_.end());
   for (const double depth : depths_) {
     below_.push_back(std::clamp(layer_holding(layers, depth + least_thickness), first, last) -
                      first);

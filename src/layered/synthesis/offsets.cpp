@@ -57,7 +57,7 @@ std::vector<PathGroup> paths_of_pair(const survey::Acquisition& survey, const St
 void choose_radii(std::vector<double> offsets, double step, OffsetBand& band) {
   std::ranges::sort(offsets);
   const auto are_one = [](double near, double far) { return far - near < same_offset; };
-  offsets.erase(std::unique(offsets.begin(), offsets.end(), are_one), offsets.end());
+  offsets.erase(std::ranges::unique(offsets, are_one).begin(), offsets.end());
   const double spacing = core::pi / 2 / (step * static_cast<double>(band.wavenumbers));
   const double spans = std::floor((offsets.back() - offsets.front()) / spacing);
   const Index rings = std::lround(spans) + OffsetBand::ring_taps + 1;

@@ -39,7 +39,7 @@ Timeline::Timeline(const survey::Acquisition& survey, const survey::GatherLayout
   const double period_over_record = damping_over_period / damping_over_record;
   const double end = std::max(survey.duration, wavelet_.delay + wavelet_.half_length());
   const double samples = period_over_record * (static_cast<double>(lead_) + end / interval_ + 1);
-  if (!(samples < most_samples && samples * interval_ * wavelet_.band_limit() < most_samples)) {
+  if (samples * std::max(1.0, interval_ * wavelet_.band_limit()) > most_samples) {
     throw core::InputError(
         "time.duration: the record and the wavelet span {:g} s, which is too long",
         samples * interval_ / period_over_record);

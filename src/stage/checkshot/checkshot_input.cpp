@@ -132,8 +132,8 @@ std::vector<Option> checkshot_input_keys() {
   return keys;
 }
 
-CheckshotInput read_checkshot_input(const Invocation& call, checkshot::Options options) {
-  CheckshotInput input{{.picks = {}, .name = call.input().name()}, std::move(options)};
+CheckshotInput read_checkshot_input(const Invocation& call, const checkshot::Options& options) {
+  CheckshotInput input{{.picks = {}, .name = call.input().name()}, options};
   const bool is_gathers = call.input().names_datasets() || call.input().holds_datasets();
   std::optional<double> wellhead_z =
       optional_point(call.options, "wellhead").value_or(survey::Point::Zero()).z();

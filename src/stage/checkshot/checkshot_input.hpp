@@ -21,6 +21,6 @@ struct CheckshotInput {
   std::vector<std::string> warnings{};
 };
 
-CheckshotInput read_checkshot_input(const Invocation& call, checkshot::Options options);
+CheckshotInput read_checkshot_input(const Invocation& call, const checkshot::Options& options);
 
 }  // namespace anisovsp::stage
