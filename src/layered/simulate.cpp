@@ -9,7 +9,8 @@
 namespace anisovsp::layered {
 namespace {
 
-// Of the last harmonics in azimuth, at the frequency where the source is strongest.
+// Of the last harmonics in azimuth, at the frequency where the source is strongest. It is looser
+// where the source is weak, and at high frequencies, where each digit costs more.
 constexpr double azimuth_tolerance = 1e-3;
 constexpr double loosest_azimuth_tolerance = 0.1;
 
@@ -51,9 +52,9 @@ class Spectra {
     for (const OffsetBand& band : problem.offsets.bands) {
       bessel_.emplace_back(band, problem.sampling);
     }
-    for (const Complex value : source_) {
-      strongest_ = std::max(strongest_, std::abs(value));
-    }
+    strongest_ =
+        std::ranges::max_element(source_, {}, [](Complex value) { return std::abs(value); }) -
+        source_.begin();
   }
 
   // Every trace's value.
@@ -75,12 +76,17 @@ class Spectra {
   }
 
  private:
+  double tolerance_at(Index frequency) const {
+    const double weakness = std::abs(source_[strongest_]) / std::abs(source_[frequency]);
+    const double height = static_cast<double>(frequency) / static_cast<double>(strongest_ + 1);
+    return std::min(azimuth_tolerance * weakness * std::max(1.0, height),
+                    loosest_azimuth_tolerance);
+  }
+
   std::vector<RadialSum> sums_over_wavenumber(Index frequency) {
     Rocks rocks(problem_.earth, problem_.timeline.omega(frequency), problem_.reference_frequency);
     const Schedule schedule(problem_, rocks, frequency);
-    const double tolerance = std::min(azimuth_tolerance * strongest_ / std::abs(source_[frequency]),
-                                      loosest_azimuth_tolerance);
-    AzimuthSampler sampler(problem_.earth, problem_.stations, rocks, tolerance);
+    AzimuthSampler sampler(problem_.earth, problem_.stations, rocks, tolerance_at(frequency));
     std::vector<RadialSum> sums;
     sums.reserve(problem_.offsets.groups.size());
     for (const PathGroup& group : problem_.offsets.groups) {
@@ -113,7 +119,7 @@ class Spectra {
 
   const Problem& problem_;
   std::vector<Complex> source_;
-  double strongest_ = 0;
+  Index strongest_ = 0;
   std::vector<BesselWeights> bessel_;
   WavenumberBatch batch_;
 };

@@ -43,7 +43,7 @@ Sampling sampling_for(const Study& study, const Earth& earth, const Stations& st
   const double travel =
       fastest_speed(earth, survey.wavelet.band_limit(), study.reference_frequency) *
       record_length(survey);
-  const double ring = std::max(1.1 * (offset + travel), 5 * offset);
+  const double ring = std::max(offset + travel, 5 * offset);
   // A moment brings a factor of the wavenumber, which the decay must overcome. So does a force or a
   // geophone in water.
   const bool has_water = std::ranges::any_of(earth.strata(), &Stratum::is_fluid);
@@ -72,7 +72,13 @@ double gain_of_ring(const survey::Acquisition& survey, const Earth& earth, const
       largest_square = std::max(largest_square, 2 * way.squaredNorm() / (ring * offset));
     }
   }
-  return (shoots_moment(survey) ? 30 : 2) * std::sqrt(largest_square);
+  double best_quality = 0;
+  for (const Stratum& stratum : earth.strata()) {
+    best_quality = std::max({best_quality, stratum.rock.qp, stratum.rock.qs});
+  }
+  // Waves that wrap round have been under way for more than a record longer than the true ones.
+  const double loss = core::pi * survey.wavelet.frequency * record_length(survey) / best_quality;
+  return (shoots_moment(survey) ? 30 : 2) * std::sqrt(largest_square) * std::exp(-loss);
 }
 
 // The decay is slowest at the highest frequency.
