@@ -32,7 +32,7 @@ constexpr Index block_of_radii = 16;
 
 // Most of the solver's arithmetic is here, so it is compiled for each kind of processor.
 #ifdef __x86_64__
-__attribute__((target_clones("avx512f", "avx2", "default")))
+__attribute__((target_clones("avx512f", "fma", "default")))
 #endif
 void add_block_of_sums(const Complex* values, Index count, const double* weights, Index stride, double* real_sums, double* imaginary_sums) {
   std::array<double, block_of_radii> real{};
